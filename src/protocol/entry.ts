@@ -1,0 +1,116 @@
+import * as z from 'zod'
+import { scopeSchema } from './fields.ts'
+import { jsonObjectSchema } from './json.ts'
+import {
+  approvalTicketSchema,
+  budgetSchema,
+  decisionSchema,
+  findingSchema,
+  ruleOutcomeSchema,
+} from './verdict.ts'
+
+/** The format of entries and checkpoints. Fields may be added within a version, never changed. */
+export const TRACE_VERSION = 1
+
+/** The `prev` of the first entry. */
+export const GENESIS = '0'.repeat(64)
+
+const openEventSchema = z.object({
+  type: z.literal('open'),
+  tenant: z.string(),
+  session: z.string(),
+  scope: scopeSchema,
+  policy: z.string(),
+  policy_hash: z.string(),
+  /** The credential or issuer that opened it. */
+  by: z.string(),
+  /** The issuer's own id for the session. */
+  external_id: z.string().optional(),
+  limit: z.number().nullable(),
+  expires_at: z.string(),
+})
+
+const checkEventSchema = z.object({
+  type: z.literal('check'),
+  agent: z.string(),
+  agent_id: z.string().optional(),
+  tool: z.string(),
+  service: z.string().optional(),
+  operation: z.string().optional(),
+  /** Absent when empty, and under `audit.args: digest`, as are `resource` and `resource_tags`. */
+  args: jsonObjectSchema.optional(),
+  resource: z.string().optional(),
+  resource_tags: z.record(z.string(), z.string()).optional(),
+  /** The arguments, resource or tags above are not all that was sent. */
+  redacted: z.literal(true).optional(),
+  /** Of the tool, arguments and resource. Salted: equal only for equal calls of one session. */
+  digest: z.string(),
+  /** What the call costs, and what the session paid for it. */
+  cost: z.number(),
+  charged: z.number(),
+  tokens: z.int(),
+  reads: z.array(z.string()),
+  writes: z.array(z.string()),
+  /** The state keys that its effects name. Their values are private. */
+  keys: z.array(z.string()),
+  chain_depth: z.int(),
+  reversible: z.boolean(),
+  claimed_scope: scopeSchema.optional(),
+  ipi_score: z.number().optional(),
+  ipi_class: z.array(z.string()).optional(),
+  decision: decisionSchema,
+  would: decisionSchema.optional(),
+  drift: z.number(),
+  findings: z.array(findingSchema),
+  rule: ruleOutcomeSchema.optional(),
+  /** After this entry. */
+  budget: budgetSchema,
+  /** Whether it counts towards the action, velocity and loop limits. */
+  counted: z.boolean(),
+  /** The approval that it opened or still waits for. */
+  approval: approvalTicketSchema.optional(),
+  /** The seq of the paused check whose approval it spent. */
+  spends: z.int().optional(),
+  /** The seq of the allowed check that it tried to replay too late. */
+  replays: z.int().optional(),
+})
+
+const steerEventSchema = z.object({
+  type: z.enum(['pause', 'resume', 'kill', 'close']),
+  /** The credential that asked, or `expiry`. */
+  by: z.string(),
+  reason: z.string().optional(),
+})
+
+export const eventSchema = z.discriminatedUnion('type', [
+  openEventSchema,
+  checkEventSchema,
+  steerEventSchema,
+])
+
+/** What happened, before it has a place in the chain. */
+export type Event = z.output<typeof eventSchema>
+export type OpenEvent = z.output<typeof openEventSchema>
+export type CheckEvent = z.output<typeof checkEventSchema>
+export type SteerEvent = z.output<typeof steerEventSchema>
+
+export const linkSchema = z.object({
+  v: z.literal(TRACE_VERSION),
+  seq: z.int().min(1),
+  /** ISO 8601 in UTC, to the millisecond. It never goes back within a session. */
+  at: z.string(),
+  /** The salted digest of the entry's private part, if it has one. */
+  private: z.string().optional(),
+  prev: z.string(),
+  hash: z.string(),
+})
+export type Link = z.output<typeof linkSchema>
+
+export const entrySchema = z.intersection(linkSchema, eventSchema)
+export type Entry = Link & Event
+export type OpenEntry = Link & OpenEvent
+export type CheckEntry = Link & CheckEvent
+
+export function toIso(epochMs: number): string {
+  return new Date(epochMs).toISOString()
+}

@@ -1,0 +1,132 @@
+import * as z from 'zod'
+import { KedgeError, limitExceeded } from './errors.ts'
+import { LIMITS } from './limits.ts'
+
+export type Json = null | boolean | number | string | Json[] | JsonObject
+export interface JsonObject {
+  [key: string]: Json
+}
+
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+/** Reads a key that a user chose, which may be `constructor` or `toString`. */
+export function own<T>(object: Readonly<Record<string, T>>, key: string): T | undefined {
+  return Object.hasOwn(object, key) ? object[key] : undefined
+}
+
+/** Equality by value, whatever the order of keys. */
+export function jsonEqual(a: Json | undefined, b: Json | undefined): boolean {
+  if (Array.isArray(a) && Array.isArray(b)) {
+    return a.length === b.length && a.every((item, index) => jsonEqual(item, b[index]))
+  }
+  if (isJsonObject(a) && isJsonObject(b)) {
+    const keys = Object.keys(a)
+    return (
+      keys.length === Object.keys(b).length && keys.every((key) => jsonEqual(a[key], own(b, key)))
+    )
+  }
+  return a === b
+}
+
+/** Visits every string in a value, keys included. */
+export function forEachString(value: Json, visit: (text: string) => void): void {
+  if (typeof value === 'string') {
+    visit(value)
+  } else if (Array.isArray(value)) {
+    for (const item of value) forEachString(item, visit)
+  } else if (isJsonObject(value)) {
+    for (const [key, item] of Object.entries(value)) {
+      visit(key)
+      forEachString(item, visit)
+    }
+  }
+}
+
+const LONG_INTEGER = /[:,[\s-]\d{16}/
+
+/** Parses untrusted JSON, within the depth limit. */
+export function parseJson(text: string): unknown {
+  if (nestsTooDeep(text)) throw limitExceeded('json_depth', 'The nesting', 'Flatten the value.')
+  try {
+    return LONG_INTEGER.test(text) ? JSON.parse(text, keepLongInteger) : JSON.parse(text)
+  } catch (error) {
+    // The engine's own message quotes the input, which may hold a secret.
+    const position = /position (\d+)/.exec(String(error))?.[1]
+    const where = position === undefined ? '' : ` at character ${position}`
+    throw new KedgeError('malformed_json', `The text is not valid JSON${where}.`)
+  }
+}
+
+function nestsTooDeep(text: string): boolean {
+  let depth = 0
+  for (let index = 0; index < text.length; index++) {
+    const char = text[index]
+    if (char === '"') index = closingQuote(text, index)
+    else if (char === '}' || char === ']') depth--
+    else if ((char === '{' || char === '[') && ++depth > LIMITS.json_depth) return true
+  }
+  return false
+}
+
+function closingQuote(text: string, opening: number): number {
+  for (let end = text.indexOf('"', opening + 1); end !== -1; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0
+    while (text[end - 1 - backslashes] === '\\') backslashes++
+    if (backslashes % 2 === 0) return end
+  }
+  return text.length
+}
+
+/**
+ * An integer that a double cannot hold stays text. Rounded, two account numbers would share one
+ * digest, and an approval for the first would cover the second.
+ */
+function keepLongInteger(_key: string, value: unknown, context?: { source?: string }): unknown {
+  if (typeof value !== 'number' || Number.isSafeInteger(value)) return value
+  const source = context?.source ?? ''
+  return /^-?\d+$/.test(source) && source !== String(value) ? source : value
+}
+
+class NotJson extends Error {}
+
+/**
+ * Copies a value into the form that RFC 8785 can hash. A lone surrogate in a string, as left by a
+ * tool that cut its output inside an emoji, becomes U+FFFD. In a key it is refused, since two keys
+ * could then merge and hide a value.
+ */
+function toJson(value: unknown, depth: number): Json {
+  if (typeof value === 'string') return value.toWellFormed()
+  if (value === null || typeof value === 'boolean') return value
+  if (typeof value === 'number' && Number.isFinite(value)) return value
+  if (typeof value !== 'object') throw new NotJson('must hold only JSON values and finite numbers')
+  if (depth >= LIMITS.json_depth) throw new NotJson('nests past the limit json_depth')
+  if (Array.isArray(value)) return value.map((item) => toJson(item, depth + 1))
+
+  const members = Object.entries(value).filter(([, item]) => item !== undefined)
+  if (members.some(([key]) => !key.isWellFormed())) {
+    throw new NotJson('has a key with a lone surrogate')
+  }
+  // `fromEntries` keeps a `__proto__` key as data. Assignment, and zod's records, would drop it.
+  return Object.fromEntries(members.map(([key, item]) => [key, toJson(item, depth + 1)]))
+}
+
+export const jsonSchema = z.unknown().transform((value, context): Json => {
+  try {
+    return toJson(value, 0)
+  } catch (error) {
+    if (!(error instanceof NotJson)) throw error
+    context.addIssue({
+      code: 'custom',
+      message: value === undefined ? 'is required' : error.message,
+    })
+    return z.NEVER
+  }
+})
+
+export const jsonObjectSchema = jsonSchema.transform((value, context): JsonObject => {
+  if (isJsonObject(value)) return value
+  context.addIssue({ code: 'custom', message: 'must be an object' })
+  return z.NEVER
+})

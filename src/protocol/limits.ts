@@ -1,0 +1,34 @@
+const KiB = 1024
+const MiB = 1024 * KiB
+
+/** Every bound on input and on what a session keeps. docs/limits.md shows this table. */
+export const LIMITS = {
+  check_body_bytes: MiB,
+  report_body_bytes: 4 * MiB,
+  json_depth: 64,
+  policy_bytes: 512 * KiB,
+  rules: 2000,
+  state_bytes: 256 * KiB,
+  entries: 1_000_000,
+  name_length: 256,
+  text_length: 4096,
+  session_id_bytes: 200,
+  list_items: 256,
+  money: 1_000_000_000,
+  session_ttl_seconds: 366 * 86_400,
+  labels: 512,
+  repetition_window: 1000,
+  limited_tools: 256,
+  agents: 1000,
+  delegation_depth: 32,
+  open_approvals: 100,
+  approval_wait_seconds: 60,
+  page_size: 100,
+} as const
+
+export type LimitName = keyof typeof LIMITS
+
+/** How every message names a limit, so that a reader can find it in the docs. */
+export function describeLimit(name: LimitName): string {
+  return `the limit ${name} (${LIMITS[name].toLocaleString('en-US')})`
+}

@@ -1,0 +1,28 @@
+import * as z from 'zod'
+import { describeLimit, LIMITS } from './limits.ts'
+
+/** An amount as a whole number of millionths, so that sums are exact. */
+export type Micros = number
+
+const SCALE = 1_000_000
+
+/** The decimal as written, rounded up to a millionth: nothing that has a price is free. */
+export function toMicros(amount: number): Micros {
+  // The product is off by far less than a half, so this finds the nearest millionth. Dividing it
+  // back gives the double that its decimal parses to, which makes the comparison exact.
+  const nearest = Math.round(amount * SCALE)
+  return nearest / SCALE < amount ? nearest + 1 : nearest
+}
+
+export function fromMicros(micros: Micros): number {
+  return micros / SCALE
+}
+
+export function formatMoney(micros: Micros): string {
+  return String(fromMicros(micros))
+}
+
+export const amountSchema = z
+  .number()
+  .min(0, 'must not be negative')
+  .max(LIMITS.money, `is past ${describeLimit('money')}`)

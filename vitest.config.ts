@@ -1,0 +1,39 @@
+import { cloudflareTest } from '@cloudflare/vitest-plugin'
+import { defineConfig } from 'vitest/config'
+
+const yamlAsText = {
+  name: 'yaml-as-text',
+  transform: (text: string, id: string) =>
+    id.endsWith('.yaml') ? `export default ${JSON.stringify(text)}` : undefined,
+}
+
+export default defineConfig({
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        plugins: [
+          yamlAsText,
+          cloudflareTest({
+            main: './src/worker.ts',
+            wrangler: { configPath: './wrangler.toml' },
+            miniflare: {
+              bindings: {
+                KEDGE_ADMIN_KEY: 'admin-key-for-tests-only',
+                KEDGE_SECRET: 'secret-for-tests-only-0123456789abcdef',
+              },
+            },
+          }),
+        ],
+        test: { name: 'workerd', include: ['test/**/*.test.ts'], exclude: ['test/cli/**'] },
+      },
+      {
+        extends: true,
+        plugins: [yamlAsText],
+        test: { name: 'node', include: ['test/cli/**/*.test.ts'] },
+      },
+    ],
+  },
+})
