@@ -1,0 +1,46 @@
+import { getSystemErrorMap } from 'node:util'
+import { printError, printJson } from './output.ts'
+
+/** The command was misused or could not run. The message names the cause and the cure. */
+export class Failure extends Error {
+  override readonly name = 'Failure'
+  /** Stable, for programs: one of the command's own, or the code of the guard's problem. */
+  readonly code: string
+  /** Further members of the JSON form. */
+  readonly extra: object
+
+  constructor(code: string, detail: string, extra: object = {}) {
+    super(detail)
+    this.code = code
+    this.extra = extra
+  }
+}
+
+/** The command ran, and its answer is no: a policy is invalid, a trace does not verify. */
+export function answerNo(): void {
+  process.exitCode = 1
+}
+
+export function reportFailure(error: unknown, { json }: { json: boolean }): void {
+  process.exitCode = 2
+  const failure =
+    error instanceof Failure ? error : new Failure('unexpected', `Stopped: ${causeOf(error)}.`)
+  if (json) printJson({ ...failure.extra, ok: false, code: failure.code, detail: failure.message })
+  else printError(failure.message)
+}
+
+/** Why something failed, as a clause: "no such file or directory" rather than ENOENT and a call. */
+export function causeOf(error: unknown): string {
+  if (error instanceof AggregateError) return causeOf(error.errors[0])
+  if (!(error instanceof Error)) return String(error)
+  const errno = 'errno' in error && typeof error.errno === 'number' ? error.errno : 0
+  return getSystemErrorMap().get(errno)?.[1] ?? error.message.trim().replace(/\.$/, '')
+}
+
+export function hasCode(error: unknown, code: string): boolean {
+  return error instanceof Error && 'code' in error && error.code === code
+}
+
+export function unreadable(path: string, error: unknown): Failure {
+  return new Failure('unreadable', `Cannot read ${path}: ${causeOf(error)}.`)
+}

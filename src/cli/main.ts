@@ -1,0 +1,61 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander'
+import manifest from '../../package.json' with { type: 'json' }
+import { Failure, reportFailure } from './failure.ts'
+import { examples, stopWhenOutputCloses } from './output.ts'
+
+type Register = (program: Command) => void
+
+/** In the order of the help. Each loads on demand, so that none pays for another's start-up. */
+const COMMANDS: Record<string, () => Promise<Register>> = {}
+
+const EPILOGUE = `${examples({
+  'kedge demo': 'watch a guard give real verdicts',
+  'kedge serve --policies ./policies': 'run one on this machine',
+  'kedge help validate': 'read about one command',
+})}
+
+Exit codes: 0 all is well, 1 the answer is no, 2 bad usage or the command could not run.`
+
+async function run(args: string[]): Promise<void> {
+  const program = new Command('kedge')
+    .description('A guard for AI agents: one verifiable answer to "may this run?"')
+    .version(manifest.version, '-V, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .helpCommand('help [command]', 'print the help of a command')
+    .addHelpText('after', EPILOGUE)
+    .configureOutput({ outputError: () => {} })
+    .exitOverride()
+
+  const all = Object.entries(COMMANDS)
+  const named = all.filter(([name]) => name === args[0])
+  for (const [, load] of named.length > 0 ? named : all) (await load())(program)
+
+  try {
+    await program.parseAsync(args, { from: 'user' })
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error
+    if (error.exitCode !== 0) throw misuse(error, named[0]?.[0])
+  }
+}
+
+function misuse(error: CommanderError, command: string | undefined): Failure {
+  const said = error.message
+    .replace(/^error: /, '')
+    .replace('\n(', ' (')
+    .replace(/\.$/, '')
+  const cause = error.code === 'commander.help' ? 'name one of the commands' : said
+  const help = command ? `kedge ${command} --help` : 'kedge --help'
+  return new Failure('usage', `${cause.charAt(0).toUpperCase()}${cause.slice(1)}. See ${help}.`)
+}
+
+const args = process.argv.slice(2)
+const report = (error: unknown) => reportFailure(error, { json: args.includes('--json') })
+
+stopWhenOutputCloses()
+// Node's own exit code for a crash is 1, which here would read as an answer.
+process.on('uncaughtException', (error) => {
+  report(error)
+  process.exit()
+})
+await run(args).catch(report)
