@@ -1,0 +1,55 @@
+/** How a line is bad. Codes are stable, and docs/trace.md explains each. */
+export type Reason =
+  | 'empty'
+  | 'line_too_long'
+  | 'not_json'
+  | 'ambiguous_json'
+  | 'unsupported_version'
+  | 'malformed_entry'
+  | 'entry_edited'
+  | 'start_missing'
+  | 'entry_missing'
+  | 'entry_repeated'
+  | 'broken_link'
+  | 'malformed_checkpoint'
+  | 'unknown_key'
+  | 'bad_signature'
+  | 'no_entries'
+  | 'wrong_session'
+  | 'checkpoint_missing'
+  | 'checkpoint_repeated'
+  | 'checkpoint_misplaced'
+  | 'end_missing'
+  | 'chain_rewritten'
+  | 'unsigned_entries'
+  | 'not_sealed'
+  | 'after_seal'
+  | 'empty_secret'
+
+/** The answer for a file that does not verify. */
+export interface Invalid {
+  valid: false
+  /** Counted from 1, as an editor does, blank lines included. */
+  line: number
+  reason: Reason
+  message: string
+}
+
+/** Stops the reading of a file at its first bad line. The message never quotes the file. */
+export class BadLine extends Error {
+  override readonly name = 'BadLine'
+  readonly line: number
+  readonly reason: Reason
+
+  constructor(line: number, reason: Reason, message: string) {
+    super(message)
+    this.line = line
+    this.reason = reason
+  }
+}
+
+/** A bad line is an answer. Any other error, such as a failed read, says nothing of the file. */
+export function toInvalid(error: unknown): Invalid {
+  if (!(error instanceof BadLine)) throw error
+  return { valid: false, line: error.line, reason: error.reason, message: error.message }
+}

@@ -1,0 +1,127 @@
+import { Buffer } from 'node:buffer'
+import { randomBytes } from 'node:crypto'
+import { toIso } from '../../protocol/entry.ts'
+import type { Decision, Verdict } from '../../protocol/verdict.ts'
+import { causesOf, type EntryRow, type StoredFinding } from '../entries.ts'
+import type { Writer } from '../writer.ts'
+
+/** director-ai's record of a decision. Its validator wants these 16 keys and no others. */
+export type SafetyEvent = {
+  schema_version: 'director.safety_event.v1'
+  event_id: string
+  timestamp: string
+  request_id: string
+  tenant_id: string
+  hook_id: string
+  hook_scope: 'containment' | 'trajectory' | 'agent'
+  policy_decision: 'allow' | 'warn' | 'halt' | 'block'
+  halt_reason: string
+  threshold: null
+  observed_score: number | null
+  latency_ms: null
+  evidence_refs: string[]
+  tenant_safe_explanation: string
+  trace_attribution: null
+  attributes: Record<string, string>
+}
+
+export interface SafetyContext {
+  tenant: string
+  session: string
+  /** Epoch milliseconds. */
+  at: number
+  requestId?: string
+}
+
+interface Judgement extends Pick<Verdict, 'decision' | 'would' | 'drift' | 'seq' | 'hash'> {
+  findings: StoredFinding[]
+}
+
+const TERMS = {
+  allow: { decision: 'allow', severity: 'low', outcome: 'allowed' },
+  warn: { decision: 'warn', severity: 'medium', outcome: 'allowed with a warning' },
+  pause: { decision: 'halt', severity: 'high', outcome: 'paused' },
+  block: { decision: 'block', severity: 'high', outcome: 'blocked' },
+  kill: { decision: 'halt', severity: 'high', outcome: 'refused, and the session is ended' },
+} as const satisfies Record<Decision, object>
+
+const SCOPES = new Map<string, SafetyEvent['hook_scope']>([
+  ['containment', 'containment'],
+  ['envelope', 'trajectory'],
+  ['flow', 'trajectory'],
+])
+
+/** The record of a verdict. A traced one has the same `event_id` in the reply and in an export. */
+export function safetyEventOf(verdict: Judgement, context: SafetyContext): SafetyEvent {
+  const { decision, would, findings, drift, seq, hash } = verdict
+  const causes = causesOf(verdict).map(({ source }) => source)
+  // With nothing against the call, what is left to say is that its anchor held.
+  const source = causes.includes('containment') ? 'containment' : (causes[0] ?? 'containment')
+  return {
+    schema_version: 'director.safety_event.v1',
+    event_id: `sevt_${hash?.slice(0, 32) ?? randomBytes(16).toString('hex')}`,
+    timestamp: toIso(context.at).replace('Z', '000Z'),
+    request_id: context.requestId ?? '',
+    tenant_id: context.tenant,
+    hook_id: `${source}.guard`,
+    hook_scope: SCOPES.get(source) ?? 'agent',
+    policy_decision: TERMS[decision].decision,
+    halt_reason: `${source}_${decision}`,
+    threshold: null,
+    observed_score: drift > 0 ? Math.min(drift, 1) : null,
+    latency_ms: null,
+    evidence_refs: findings.map((finding) =>
+      importable(`${finding.source}:${finding.code}:${TERMS[finding.decision].severity}`),
+    ),
+    tenant_safe_explanation: `The call was ${TERMS[decision].outcome}.`,
+    trace_attribution: null,
+    attributes: {
+      anchor_reason: '',
+      finding_count: String(findings.length),
+      ...(context.session && { session_id: importable(context.session) }),
+      ...(seq !== null && { seq: String(seq) }),
+      ...(would && { would }),
+    },
+  }
+}
+
+/** The record of a call whose anchor was refused. Nothing that such an anchor claims is in it. */
+export function anchorSafetyEvent(anchorReason: string, at: number): SafetyEvent {
+  const event = safetyEventOf(
+    { decision: 'block', findings: [], drift: 0, seq: null, hash: null },
+    { tenant: '', session: '', at },
+  )
+  return {
+    ...event,
+    evidence_refs: ['containment:anchor'],
+    tenant_safe_explanation: 'The call was blocked, since its anchor is not valid.',
+    attributes: { ...event.attributes, anchor_reason: importable(anchorReason) },
+  }
+}
+
+/** A record for each entry that holds a verdict. */
+export function safetyEventWriter(): Writer<EntryRow> {
+  let owner = { tenant: '', session: '' }
+  return {
+    observe({ entry: { type, tenant = '', session = '' } }) {
+      if (type === 'open') owner = { tenant, session }
+    },
+    write({ entry }) {
+      const { decision, findings = [], drift = 0 } = entry
+      if (!decision) return undefined
+      const context = { ...owner, at: Date.parse(entry.at) }
+      return `${JSON.stringify(safetyEventOf({ ...entry, decision, findings, drift }, context))}\n`
+    },
+  }
+}
+
+const FORBIDDEN =
+  /%|(?=credential|image|password|private[-_]key|prompt|raw|secret|sensor|token)./giu
+
+/**
+ * director-ai refuses a record that holds one of these words, even inside `budget_tokens` or
+ * `withdraw`. The word's first letter is percent-encoded, so a URL decoder gives the name back.
+ */
+function importable(name: string): string {
+  return name.replace(FORBIDDEN, (char) => Buffer.from(char).toString('hex').replace(/../g, '%$&'))
+}

@@ -1,0 +1,92 @@
+import { Buffer } from 'node:buffer'
+import { createHmac, timingSafeEqual } from 'node:crypto'
+import * as z from 'zod'
+import { isJsonObject, type JsonObject } from '../../protocol/json.ts'
+import { BadLine, type Invalid, toInvalid } from '../bad-line.ts'
+import type { Lines } from '../lines.ts'
+import { type Row, readRows } from '../rows.ts'
+
+export const LOG_VERSION = '1.0'
+
+// The decision is not copied, since the order of its keys is signed. The rest is strict, since
+// nothing signs a field beside it.
+const recordSchema = z.strictObject({
+  id: z.uuid(),
+  decision: z.custom<JsonObject>(isJsonObject),
+  hmac: z.string(),
+  log_version: z.string(),
+})
+
+export interface VisusRow extends Row {
+  record: z.output<typeof recordSchema>
+}
+
+export interface ValidVisusLog {
+  valid: true
+  entries: number
+  /** What a valid log of this kind leaves open. */
+  unproven: string
+}
+
+const UNPROVEN =
+  'A visus log signs each decision alone, so it cannot prove order or completeness: ' +
+  'lines may have been dropped, moved, or repeated under a new id.'
+
+export function signDecision(decision: object, secret: string): string {
+  return createHmac('sha256', secret).update(JSON.stringify(decision)).digest('hex')
+}
+
+/** Checks every line of a visus audit log, and stops at the first bad one. */
+export async function verifyVisusLog(
+  lines: Lines,
+  secret: string,
+): Promise<ValidVisusLog | Invalid> {
+  try {
+    let entries = 0
+    for await (const _ of readVisusLog(lines, secret)) entries++
+    if (entries === 0) throw new BadLine(1, 'empty', 'The log is empty.')
+    return { valid: true, entries, unproven: UNPROVEN }
+  } catch (error) {
+    return toInvalid(error)
+  }
+}
+
+/** The records of a visus audit log. Given its secret, each is verified before it is yielded. */
+export async function* readVisusLog(lines: Lines, secret?: string): AsyncGenerator<VisusRow> {
+  if (secret === '') {
+    throw new BadLine(1, 'empty_secret', 'The secret is empty, and anyone can sign with that.')
+  }
+  const lineOfId = new Map<string, number>()
+  for await (const row of readRows(lines)) {
+    const record = readRecord(row)
+    if (secret !== undefined) {
+      if (!isSigned(record, secret)) {
+        const message = 'The HMAC does not fit: the decision was edited, or the secret is wrong.'
+        throw new BadLine(row.line, 'bad_signature', message)
+      }
+      const id = record.id.toLowerCase()
+      const first = lineOfId.get(id)
+      if (first) throw new BadLine(row.line, 'entry_repeated', `Line ${first} has the same id.`)
+      lineOfId.set(id, row.line)
+    }
+    yield { ...row, record }
+  }
+}
+
+function readRecord({ line, value }: Row): VisusRow['record'] {
+  const record = recordSchema.safeParse(value).data
+  if (!record) {
+    const message = 'A visus entry holds id (a UUID), decision, hmac and log_version, and no more.'
+    throw new BadLine(line, 'malformed_entry', message)
+  }
+  if (record.log_version !== LOG_VERSION) {
+    throw new BadLine(line, 'unsupported_version', `The log_version is not ${LOG_VERSION}.`)
+  }
+  return record
+}
+
+function isSigned({ decision, hmac }: VisusRow['record'], secret: string): boolean {
+  const given = Buffer.from(hmac)
+  const due = Buffer.from(signDecision(decision, secret))
+  return given.length === due.length && timingSafeEqual(given, due)
+}
