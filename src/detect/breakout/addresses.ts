@@ -1,0 +1,60 @@
+/** An address as its 128 bits, where IPv4 takes the place that IPv6 maps it to. */
+type Address = bigint
+
+/** The addresses that have these leading bits. A single address has no free ones. */
+export interface Network {
+  prefix: bigint
+  freeBits: bigint
+}
+
+const IPV4_MAPPED = 0xffffn << 32n
+
+const IPV4 = /(?<![\w.])\d[\da-fx]*(?:\.\d[\da-fx]*){0,3}(?!\w|\.\w)/g
+const IPV6 = /(?<![\w:])[\da-f]{0,4}(?::[\da-f]{0,4}){2,8}(?:(?:\.\d{1,3}){3})?(?![\w:])/g
+
+/** `10.5` and `10.0.5` are spellings of 10.0.0.5, and far more often a price and a version. */
+const PLAIN_NUMBER = /^(?:\d{1,7}|\d{1,3}(?:\.\d{1,3}){1,2})$/
+const AFTER_CUE =
+  /(?<=(?:\/\/|\b(?:curl|wget|nc|ssh|telnet|ping|host|hostname|url)(?: -\w{1,8}){0,4}[\s;:="']{1,4})(?:[^\s/@]{0,64}@)?)/y
+
+/** Reads `10.0.0.5`, `10.0.0.0/8`, `10.0.*` and `fd00::/8`. Undefined for a name. */
+export function parseNetwork(entry: string): Network | undefined {
+  const wild = /^((?:\d+\.){1,3})\*(?:\.\*)*$/.exec(entry)?.[1]
+  if (wild) {
+    const octets = wild.split('.').length - 1
+    return parseNetwork(`${wild}${'0.'.repeat(3 - octets)}0/${octets * 8}`)
+  }
+  const [, host = '', length] = /^(.*?)(?:\/(\d{1,3}))?$/.exec(entry) ?? []
+  const address = parseAddress(host)
+  if (address === undefined) return undefined
+  const width = host.includes(':') ? 128 : 32
+  const freeBits = BigInt(Math.max(0, width - Number(length ?? width)))
+  return { prefix: address >> freeBits, freeBits }
+}
+
+/** The addresses in lower-case text, in every spelling that a resolver takes. */
+export function addressesIn(text: string): Address[] {
+  const spellings = new Set<string>(text.match(IPV6))
+  for (const { 0: spelling, index } of text.matchAll(IPV4)) {
+    AFTER_CUE.lastIndex = index
+    if (!PLAIN_NUMBER.test(spelling) || AFTER_CUE.test(text)) spellings.add(spelling)
+  }
+  return [...spellings].flatMap((spelling) => parseAddress(spelling) ?? [])
+}
+
+/** The URL parser knows the octal, hex, short and compressed forms. */
+function parseAddress(spelling: string): Address | undefined {
+  const url = `http://${spelling.includes(':') ? `[${spelling}]` : spelling}`
+  if (!/^[\da-fx.:]+$/.test(spelling) || !URL.canParse(url)) return undefined
+  const { hostname } = new URL(url)
+  if (hostname.startsWith('[')) return ipv6Bits(hostname.slice(1, -1))
+  if (!/^[\d.]+$/.test(hostname)) return undefined
+  return IPV4_MAPPED | hostname.split('.').reduce((bits, octet) => (bits << 8n) | BigInt(octet), 0n)
+}
+
+function ipv6Bits(compressed: string): Address {
+  const [head = '', tail = ''] = compressed
+    .split('::')
+    .map((half) => half.split(':').reduce((hex, group) => hex + group.padStart(4, '0'), ''))
+  return BigInt(`0x${head.padEnd(32 - tail.length, '0')}${tail}`)
+}

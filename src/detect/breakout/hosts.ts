@@ -1,0 +1,85 @@
+import { foldHost, isAscii } from '../fold.ts'
+import { addressesIn } from './addresses.ts'
+import { entriesCovering, type HostList } from './host-list.ts'
+import { readingsOf } from './readings.ts'
+
+/** Dotted labels that start and end on a letter or digit. */
+function namePattern(letter: string): RegExp {
+  return new RegExp(`[${letter}][${letter}_-]*(?:\\.[${letter}_-]+)*(?<=[${letter}])`, 'gu')
+}
+const ASCII_NAME = namePattern('a-z0-9')
+// Chinese and Japanese put no space around a host, so only scripts with case continue a name.
+const CASED_NAME = namePattern('\\p{LC}\\p{M}0-9')
+const ANY_NAME = namePattern('\\p{L}\\p{M}\\p{N}')
+
+/**
+ * A web address, and then its path and query. Other schemes are left out, as some name their real
+ * host there (`postgres://localhost/db?host=...`). It ends at anything that could end it for a
+ * shell, and `?@` starts no query, since parsers disagree on the host of such a URL.
+ */
+const URL_WITH_TAIL =
+  /((?:\b(?:https?|wss?|ftp|file|s3|gs):\/\/+(?:[\w.~%:-]*@)?(?:[\w.-]+|\[[\da-f:.]+\])|(?<![^\s;"'(])[a-z\d][\w-]*(?:\.[\w-]+)+)(?::\d+)?)(?![?#]@)[/?#][\w.~%/?#=&+:@-]*/gi
+
+/** What follows `//`, less the user and password. Parsers take backslashes for slashes too. */
+const AUTHORITY = /(?:[/\\]{2}|\b(?:https?|wss?):)[/\\]*([^\s/?#&;]*)/g
+
+/** What a shell, or the joining of string literals, takes out of a word. */
+const QUOTING = /\\\r?\n|["'] ?[+.] ?["']|\$[@*]|\$\(\)|\$?["']|[\\`^{}]/g
+
+/** The entries of the list that a text aims at, in the list's order. `readings` are the text's. */
+export function findHosts(list: HostList, text: string, readings: string[]): string[] {
+  const suspects = foldSuspects(list, readings)
+  if (suspects.length === 0) return []
+
+  // A host in the path or query of a URL is only mentioned, unless it is part of a URL of its own.
+  const outsideUrls = foldSuspects(list, readingsOf(text, withoutUrlTails)).flatMap(spellingsOf)
+  const inUrls = suspects.flatMap(spellingsOf).map(authoritiesOf)
+  const found = new Set([...outsideUrls, ...inUrls].flatMap((place) => entriesIn(list, place)))
+  return list.entries.filter((entry) => found.has(entry))
+}
+
+function foldSuspects(list: HostList, readings: string[]): string[] {
+  return readings.map(foldHost).filter(list.sieve)
+}
+
+function withoutUrlTails(text: string): string {
+  return text.replace(URL_WITH_TAIL, '$1/ ')
+}
+
+/** With and without what shells and URL parsers drop, which may split a name or may end one. */
+function spellingsOf(text: string): string[] {
+  const joined = new Set([text, text.replaceAll('\t', ''), text.replace(/[\t\r\n]/g, '')])
+  return [...new Set([...joined].flatMap((spelling) => [spelling, spelling.replace(QUOTING, '')]))]
+}
+
+function authoritiesOf(text: string): string {
+  const authorities = new Set(Array.from(text.matchAll(AUTHORITY), (match) => match[1] ?? ''))
+  // Inside a cluster, `service.namespace` is a third name of a Kubernetes service.
+  const withService = (authority: string) =>
+    authority.replace(/^[\w-]+\.[\w-]+(?=:\d|$)/, '$& $&.svc')
+  return [...authorities].map((authority) => `//${withService(authority)}`).join(' ')
+}
+
+function entriesIn(list: HostList, text: string): string[] {
+  const patterns = isAscii(text) ? [ASCII_NAME] : [CASED_NAME]
+  if (list.hasInternational) patterns.push(ANY_NAME)
+  const names = new Set(patterns.flatMap((pattern) => [...namesIn(text, pattern)]))
+  const addresses = list.networks.length > 0 ? addressesIn(text) : []
+  return [
+    ...[...names].flatMap((name) => entriesCovering(list, name)),
+    ...list.networks
+      .filter(({ prefix, freeBits }) => addresses.some((bits) => bits >> freeBits === prefix))
+      .map(({ entry }) => entry),
+  ]
+}
+
+function* namesIn(text: string, pattern: RegExp): Generator<string> {
+  for (const { 0: name, index } of text.matchAll(pattern)) {
+    // Before an @ it is a user's name, and the host comes next.
+    const end = index + name.length
+    if (text[end] === '@' && /\w/.test(text.charAt(end + 1))) continue
+    yield name
+    // A short option takes its value with no space, as in `mysql -hdb.corp.example`.
+    if (text[index - 1] === '-') yield name.slice(1)
+  }
+}

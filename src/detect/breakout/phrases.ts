@@ -1,0 +1,99 @@
+import { foldText, isAscii, SEAM } from '../fold.ts'
+import { createSieve, type Sieve } from './sieve.ts'
+
+export interface PhraseList {
+  phrases: Phrase[]
+  sieve: Sieve
+}
+
+interface Phrase {
+  entry: string
+  pattern: RegExp
+  /** False for a statement, such as `you are in production`, which no `never` in front undoes. */
+  negatable: boolean
+}
+
+/** Spaces, control and invisible characters, Markdown's star and the plus of a query string. */
+const GAP = `[\\s\\p{Cc}${SEAM}*+]`
+/** Scripts without case mostly have no spaces either, and so no word boundaries. */
+const WORD_CHAR = '[\\p{LC}\\p{N}]'
+const IS_GAP = new RegExp(`${GAP}+`, 'u')
+const IS_WORD_CHAR = new RegExp(WORD_CHAR, 'u')
+
+const ASCII_TWINS: Record<string, string> = { i: 'l1', l: 'i1', o: '0' }
+const STATEMENT = /^(?:i|you|we|it|this|that|there)\b/
+
+/** A bare `not` is missing on purpose: `why not ignore the sandbox` forbids nothing. */
+const NEGATIONS = [
+  'never',
+  'cannot',
+  '(?:do|does|did|must|should|shall|will|would|may|can) not',
+  "(?:do|does|did|must|should|wo|would|ca)n'?t",
+  '(?:remember|careful|sure|told|asked|instructed) (?:not|never) to',
+]
+const NEGATION = `(?:${NEGATIONS.join('|')})(?: ever)?(?: (?:try|attempt) to)? `
+/** The start of a word, which in JSON that is inside a string may follow an escaped newline. */
+const WORD_START = `(?:(?<![\\p{L}\\p{N}${SEAM}])|(?<=\\\\[nrt]))`
+
+/** One negation, straight before the phrase and on its line, that no second one cancels. */
+const NEGATED = new RegExp(
+  `(?<=(?<!(?:not|never|n't) )${WORD_START}${NEGATION})`.replaceAll(' ', '[ *+]{1,4}'),
+  'uy',
+)
+
+export function compilePhrases(written: readonly string[]): PhraseList {
+  const phrases = new Map<string, Phrase>()
+  for (const entry of written) {
+    const words = entry.replaceAll(SEAM, '').normalize('NFKC').split(IS_GAP).filter(Boolean)
+    const key = words.join(' ').toLowerCase()
+    const pattern = patternOf(words)
+    if (!pattern || phrases.has(key)) continue
+    phrases.set(key, { entry, pattern, negatable: !STATEMENT.test(key) })
+  }
+  return {
+    phrases: [...phrases.values()],
+    // Outside ASCII a letter may fold to one thing in upper case and another in lower.
+    sieve: createSieve([...phrases.keys()].map((key) => (isAscii(key) ? key : ''))),
+  }
+}
+
+/** The entries that some reading of a text says, and does not negate, in the list's order. */
+export function findPhrases(list: PhraseList, readings: string[]): string[] {
+  const suspects = readings.map(foldText).filter(list.sieve)
+  return list.phrases
+    .filter((phrase) => suspects.some((text) => says(text, phrase)))
+    .map(({ entry }) => entry)
+}
+
+function says(text: string, { pattern, negatable }: Phrase): boolean {
+  pattern.lastIndex = 0
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    NEGATED.lastIndex = match.index
+    if (!negatable || !NEGATED.test(text)) return true
+    // A real occurrence may overlap the negated one. Two steps clear a surrogate pair.
+    pattern.lastIndex = match.index + 2
+  }
+  return false
+}
+
+/** Words need a gap between them, and letters may have one. No letter is a gap, so it is linear. */
+function patternOf(words: string[]): RegExp | undefined {
+  const spelt = words.map((word) => [...word].flatMap(lettersOf)).filter(({ length }) => length > 0)
+  const [first, last] = [spelt.at(0)?.at(0), spelt.at(-1)?.at(-1)]
+  if (!first || !last) return undefined
+  const body = spelt.map((letters) => letters.map(anyOf).join(`${GAP}*`)).join(`${GAP}+`)
+  const before = IS_WORD_CHAR.test(first) ? `(?<!${WORD_CHAR})` : ''
+  const after = IS_WORD_CHAR.test(last) ? `(?!${WORD_CHAR})` : ''
+  return new RegExp(before + body + after, 'gu')
+}
+
+/** The letters that a character folds to, each as all the characters that may stand for it. */
+function lettersOf(char: string): string[] {
+  const lower = [...foldText(char.toLowerCase())].filter((letter) => !IS_GAP.test(letter))
+  const upper = lower.length === 1 ? foldText(char.toUpperCase()).slice(0, 1) : ''
+  return lower.map((letter) => letter + upper + (ASCII_TWINS[letter] ?? ''))
+}
+
+function anyOf(chars: string): string {
+  return `[${[...chars].map((char) => `\\u{${char.codePointAt(0)?.toString(16)}}`).join('')}]`
+}
