@@ -2,9 +2,11 @@ import type { Call, Effect } from '../protocol/call.ts'
 import type { Scope } from '../protocol/fields.ts'
 import type { JsonObject } from '../protocol/json.ts'
 import type { Micros } from '../protocol/money.ts'
+import type { RuleAction } from '../protocol/verdict.ts'
+import type { Expression, Failure, Meter } from './expression.ts'
 
 /** A compiled policy. It is immutable, and shared by every session with its hash. */
-export interface Policy {
+export interface Policy extends Catalogue, Rulebook {
   /** Hex SHA-256 of the text as UTF-8, without a byte-order mark. */
   hash: string
   dialect: 'kedge' | 'visus' | 'envelope'
@@ -13,10 +15,8 @@ export interface Policy {
   mode: 'enforce' | 'monitor'
   budget: BudgetPolicy
   state: JsonObject
-  /** The catalogue's entry for a tool, or the defaults if it has none. */
-  tool(name: string): ToolSpec
-  /** The names and globs, from any tool's `requires`, that this tool satisfies. */
-  satisfies(name: string): string[]
+  /** What happens to a call that no rule matches. */
+  default: RuleAction
   envelope: Envelope
   /** What the file adds to the built-in hosts and phrases, as written. */
   containment: { productionHosts: string[]; antiAnchorPhrases: string[] }
@@ -31,15 +31,62 @@ export interface BudgetPolicy {
   /** Zero when the file sets none. */
   minCost: Micros
   maxSteps?: number
+  /** The names and globs behind `isEmergency`. */
+  emergency: string[]
   isEmergency: NameMatcher
 }
 
+export interface Catalogue {
+  /** The entries by name or glob, as written. */
+  tools: ReadonlyMap<string, ToolSpec>
+  /** The catalogue's entry for a tool, in any letter case, or the defaults if it has none. */
+  tool(name: string): ToolSpec
+  /** The names and globs, from any tool's `requires`, that this tool satisfies. */
+  satisfies(name: string): string[]
+  /** The state keys that any tool's effects write. */
+  reservedKeys: ReadonlySet<string>
+}
+
 export interface ToolSpec {
+  cost?: Micros | Expression<'number'>
+  reads: Label[]
+  writes: Label[]
+  effects: CatalogueEffect[]
+  reversibility: 'reversible' | 'costly' | 'irreversible'
   /** Tools that must have been reported `ok`, each a name or glob as written. */
   requires: string[]
   once: boolean
   maxCalls?: number
   rate?: { max: number; windowMs: number }
+}
+
+export interface Label {
+  label: string
+  when?: Expression<'bool'>
+}
+
+/** An effect whose value may be computed from the call. */
+export type CatalogueEffect = Effect & { expr?: Expression }
+
+export interface Rulebook {
+  rules: readonly Rule[]
+  /** In file order, without most of the rules that are about other tools. */
+  rulesFor(call: Call): Rule[]
+}
+
+export const SEVERITIES = ['CRITICAL', 'HIGH', 'MEDIUM', 'LOW'] as const
+
+export interface Rule {
+  id: string
+  /** The id, if the file gives no name. */
+  name: string
+  severity?: (typeof SEVERITIES)[number]
+  action: RuleAction
+  /** For the model, in the author's words. */
+  message?: string
+  /** Its conditions, as visus words them. */
+  reason: string
+  test(subject: CallContext & { bindings: JsonObject; meter: Meter }): boolean | Failure
 }
 
 export const DRIFT_RULES = [
@@ -72,6 +119,8 @@ export interface Envelope {
   repetitionWindow?: number
   repetitionWindowMs?: number
   forbiddenFlows: { from: string; to: string[] }[]
+  /** The names and globs behind `needsApproval`. */
+  approvalTools: string[]
   needsApproval: NameMatcher
   workflows: Workflow[]
   /** The call number from which workflows are judged. */

@@ -1,0 +1,65 @@
+import type { ASTNode } from '@marcbachmann/cel-js'
+import type { Json, JsonObject } from '../../protocol/json.ts'
+import { nearest } from '../../protocol/parse.ts'
+import { Failure, type Kind, type Meter } from './values.ts'
+
+/** The kind of each variable. A map with fixed fields lists them, so that a misspelt one is caught. */
+export interface Variables {
+  readonly [name: string]: Kind | Variables
+}
+
+export interface ExpressionError {
+  /** Into the expression's text. */
+  offset: number
+  message: string
+}
+
+/** What one evaluation works with. `locals` holds the variables of comprehensions. */
+export interface Frame {
+  bindings: JsonObject
+  locals: Json[]
+  meter: Meter
+}
+
+/** A compiled part of an expression. */
+export interface Term {
+  kind: Kind
+  fields?: Variables
+  /** Its value, if it is a literal. */
+  constant?: Json
+  run(frame: Frame): Json | Failure
+}
+
+/** What a part of an expression is compiled in. */
+export interface Setting {
+  variables: Variables
+  locals: string[]
+  errors: ExpressionError[]
+  /** How many parts have been compiled, which prices one round of a comprehension. */
+  size: number
+  compile(node: ASTNode): Term
+}
+
+export function literal(value: Json, kind: Kind): Term {
+  return { kind, constant: value, run: () => value }
+}
+
+/** Records an error and stands in for the part, so that the rest is still checked. */
+export function refuse(setting: Setting, node: ASTNode, message: string): Term {
+  setting.errors.push({ offset: node.pos, message })
+  return { kind: 'dyn', run: () => new Failure(message) }
+}
+
+export function quote(node: ASTNode): string {
+  const text = node.input.slice(node.start, Math.min(node.end, node.start + 80))
+  return `\`${text.toWellFormed()}${node.end - node.start > 80 ? '…' : ''}\``
+}
+
+export function wrongType(node: ASTNode): Failure {
+  return new Failure(`${quote(node)} got a value of the wrong type or form`)
+}
+
+export function suggest(name: string, valid: string[]): string {
+  const likely = nearest(name, valid)
+  return likely ? `Did you mean ${likely}?` : `Use one of ${valid.join(', ')}.`
+}

@@ -1,0 +1,128 @@
+import { isJsonObject, type Json, type JsonObject, own } from '../../protocol/json.ts'
+
+/** The types of JSON under their CEL names. `dyn` is one that only the call will tell. */
+export interface ValueOf {
+  bool: boolean
+  number: number
+  string: string
+  list: Json[]
+  map: JsonObject
+  null: null
+  dyn: Json
+}
+export type Kind = keyof ValueOf
+
+export function kindOf(value: Json): Kind {
+  if (typeof value === 'string') return 'string'
+  if (typeof value === 'number') return 'number'
+  if (typeof value === 'boolean') return 'bool'
+  if (value === null) return 'null'
+  return Array.isArray(value) ? 'list' : 'map'
+}
+
+export function isKind<K extends Kind>(value: Json, kind: K): value is ValueOf[K] {
+  return kind === 'dyn' || kindOf(value) === kind
+}
+
+/** Whether a value of the one kind can turn out to be of the other. */
+export function mayBe(a: Kind, b: Kind): boolean {
+  return a === b || a === 'dyn' || b === 'dyn'
+}
+
+/** Why an expression has no value. The reason quotes the policy, and never the call. */
+export class Failure {
+  readonly reason: string
+
+  constructor(reason: string) {
+    this.reason = reason
+  }
+}
+
+/** Enough to walk the largest call several times over, and far too little to square it. */
+const MAX_STEPS = 20_000_000
+
+class OutOfSteps extends Error {}
+
+const TOO_MUCH_WORK = new Failure('evaluating it takes too much work on input of this size')
+const BROKEN = new Failure('evaluating it failed')
+
+/** The failure that stands for whatever an evaluation threw. */
+export function toFailure(error: unknown): Failure {
+  return error instanceof OutOfSteps ? TOO_MUCH_WORK : BROKEN
+}
+
+/** Counts work in steps and not in time, so that a call gets one answer on every machine. */
+export class Meter {
+  #left = MAX_STEPS
+
+  spend(steps: number): void {
+    if (steps < 1) return
+    this.#left -= steps
+    if (this.#left < 0) throw new OutOfSteps()
+  }
+
+  /** Pays for a native pass over a text, which covers many characters in the time of a step. */
+  scan(text: string): string {
+    this.spend(text.length / 32)
+    return text
+  }
+
+  keys(map: JsonObject): string[] {
+    const keys = Object.keys(map)
+    this.spend(keys.length * 8)
+    return keys
+  }
+
+  /** Pays for a value as it would be written out: a list can hold one large value many times. */
+  weigh(value: Json): void {
+    this.spend(typeof value === 'string' ? value.length + 1 : 4)
+    if (Array.isArray(value)) {
+      for (const item of value) this.weigh(item)
+    } else if (isJsonObject(value)) {
+      for (const key of this.keys(value)) {
+        this.weigh(key)
+        this.weigh(value[key] ?? null)
+      }
+    }
+  }
+}
+
+/**
+ * Equality that has no answer across types. Standard CEL says that `"500" == 500` is false, which
+ * would let a quoted number slip past a rule that the tool then reads as that number.
+ */
+export function equal(a: Json, b: Json, meter: Meter): boolean | undefined {
+  if (typeof a === 'string' && typeof b === 'string') {
+    return a.length === b.length && meter.scan(a) === b
+  }
+  if (Array.isArray(a) && Array.isArray(b)) {
+    if (a.length !== b.length) return false
+    meter.spend(a.length * 2)
+    return decide(false, a, (item, index) => equal(item, b[index] ?? null, meter))
+  }
+  if (isJsonObject(a) && isJsonObject(b)) {
+    const keys = meter.keys(a)
+    if (keys.length !== meter.keys(b).length) return false
+    return decide(false, keys, (key) => {
+      const other = own(b, key)
+      return other !== undefined && equal(a[key] ?? null, other, meter)
+    })
+  }
+  return kindOf(a) === kindOf(b) ? a === b : undefined
+}
+
+/** Three-valued "any" (when `decisive` is true) or "all": one decisive item outweighs any doubt. */
+export function decide<T>(
+  decisive: boolean,
+  items: readonly T[],
+  test: (item: T, index: number) => boolean | undefined,
+): boolean | undefined {
+  let doubt = false
+  let index = 0
+  for (const item of items) {
+    const answer = test(item, index++)
+    if (answer === decisive) return decisive
+    doubt ||= answer === undefined
+  }
+  return doubt ? undefined : !decisive
+}

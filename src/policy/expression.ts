@@ -1,0 +1,87 @@
+// CEL over JSON. The library parses, and the evaluator is ours: the library's own backtracks in
+// `matches`, cannot add 1 to a JSON number, trips on a key named `constructor`, finds `"500"`
+// simply unequal to 500, and has no bound on its work.
+import { type ASTNode, Environment, ParseError } from '@marcbachmann/cel-js'
+import * as z from 'zod'
+import type { JsonObject } from '../protocol/json.ts'
+import { compileNode } from './cel/compile.ts'
+import { type ExpressionError, quote, type Setting, type Variables } from './cel/term.ts'
+import { Failure, isKind, type Kind, Meter, mayBe, toFailure, type ValueOf } from './cel/values.ts'
+import { textField } from './fields.ts'
+
+export { Failure, Meter, type Variables }
+
+export interface Expression<K extends Kind = 'dyn'> {
+  source: string
+  /** Never throws. Evaluations that share a meter share one allowance of work. */
+  evaluate(bindings: JsonObject, meter?: Meter): ValueOf[K] | Failure
+}
+
+type Compiled<K extends Kind> =
+  { ok: true; expression: Expression<K> } | { ok: false; errors: ExpressionError[] }
+
+/** Compiles an expression over the given variables that yields a value of the given kind. */
+export function compileExpression<K extends Kind>(
+  source: string,
+  variables: Variables,
+  kind: K,
+): Compiled<K> {
+  const tree = parse(source)
+  if ('message' in tree) return { ok: false, errors: [tree] }
+
+  const setting: Setting = {
+    variables,
+    locals: [],
+    errors: [],
+    size: 0,
+    compile(node) {
+      setting.size++
+      return compileNode(setting, node)
+    },
+  }
+  const term = setting.compile(tree)
+  const wanted = kind === 'bool' ? 'true or false' : `a ${kind}`
+  if (!mayBe(term.kind, kind)) {
+    setting.errors.push({ offset: 0, message: `It gives a ${term.kind}, and must give ${wanted}.` })
+  }
+  if (setting.errors.length > 0) return { ok: false, errors: setting.errors }
+
+  const mistyped = new Failure(`${quote(tree)} is not ${wanted}`)
+  function evaluate(bindings: JsonObject, meter = new Meter()) {
+    try {
+      const value = term.run({ bindings, locals: [], meter })
+      if (value instanceof Failure) return value
+      if (typeof value === 'object') meter.weigh(value)
+      return isKind(value, kind) ? value : mistyped
+    } catch (error) {
+      return toFailure(error)
+    }
+  }
+  return { ok: true, expression: { source, evaluate } }
+}
+
+let parser: Environment | undefined
+
+function parse(source: string): ASTNode | ExpressionError {
+  // The bound on nodes also keeps a long chain of operators within the stack.
+  parser ??= new Environment({ limits: { maxAstNodes: 1500, maxDepth: 64 } })
+  try {
+    return parser.parse(source).ast
+  } catch (error) {
+    if (!(error instanceof ParseError)) return { offset: 0, message: 'It nests too deeply.' }
+    return { offset: error.range?.start ?? 0, message: `${error.summary.slice(0, 200)}.` }
+  }
+}
+
+/** A field of a policy that holds an expression, which it compiles. */
+export function expressionField<K extends Kind>(variables: Variables, kind: K) {
+  return textField.transform((source, context) => {
+    const compiled = compileExpression(source, variables, kind)
+    if (compiled.ok) return compiled.expression
+    for (const { offset, message } of compiled.errors) {
+      const params = { offset }
+      context.addIssue({ code: 'custom', message: `is not a valid expression. ${message}`, params })
+    }
+    return z.NEVER
+  })
+}

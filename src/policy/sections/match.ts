@@ -1,0 +1,146 @@
+import * as z from 'zod'
+import { SCOPES } from '../../protocol/fields.ts'
+import { jsonObjectSchema, own } from '../../protocol/json.ts'
+import { toFailure } from '../cel/values.ts'
+import { expressionField, Failure } from '../expression.ts'
+import { choice, nameField, oneOrMore, textField } from '../fields.ts'
+import { compileCaselessGlobs, compileGlobs } from '../glob.ts'
+import type { Rule } from '../policy.ts'
+import { CALL_VARIABLES } from '../variables.ts'
+import { compileParameters } from './parameters.ts'
+
+/** One key of a `match`, with its part of the reason. */
+interface Condition {
+  text: string
+  test: Rule['test']
+}
+
+const COMPARISONS: Record<string, (score: number, threshold: number) => boolean> = {
+  '>=': (score, threshold) => score >= threshold,
+  '>': (score, threshold) => score > threshold,
+  '<=': (score, threshold) => score <= threshold,
+  '<': (score, threshold) => score < threshold,
+  '==': (score, threshold) => score === threshold,
+  '=': (score, threshold) => score === threshold,
+}
+const SCORE_FORM = 'must be a comparison in quotes, such as ">= 0.7"'
+
+const scoreField = z.string(SCORE_FORM).transform((written, context): Condition => {
+  const [, operator = '', number] = /^([<>=]+)\s*(\d+(\.\d*)?|\.\d+)$/.exec(written.trim()) ?? []
+  const compare = own(COMPARISONS, operator)
+  if (!compare) {
+    context.addIssue({ code: 'custom', message: SCORE_FORM })
+    return z.NEVER
+  }
+  const threshold = Number(number)
+  return {
+    text: `ipi_score ${written}`,
+    test: ({ call }) => call.ipi_score !== undefined && compare(call.ipi_score, threshold),
+  }
+})
+
+const namesField = oneOrMore(nameField).optional()
+
+export const matchSchema = z.strictObject({
+  tool: namesField,
+  service: namesField,
+  operation: namesField,
+  resource: oneOrMore(textField).optional(),
+  resource_tags: z.record(z.string(), oneOrMore(z.union([z.number(), textField]))).optional(),
+  parameters: jsonObjectSchema.optional(),
+  ipi_score: scoreField.optional(),
+  ipi_class: namesField,
+  scope: oneOrMore(choice(SCOPES)).optional(),
+  when: expressionField(CALL_VARIABLES, 'bool').optional(),
+})
+export type Match = z.output<typeof matchSchema>
+
+const OTHER_CASE = new Failure('the tool is named in another letter case')
+const OTHER_FORM = new Failure('a parameter has another type or form than the rule names')
+
+/** In the order of visus's reason, which also puts the cheap tests first. */
+function* conditionsOf(match: Match): Generator<Condition> {
+  const { tool, resource, ipi_class, scope, when } = match
+  if (tool) {
+    // `Deploy` may be `deploy` to the host, or another tool: enough to restrict, not to permit.
+    const exactly = compileGlobs(tool)
+    const caseless = compileCaselessGlobs(tool)
+    yield {
+      text: `tool=${tool.join('|')}`,
+      test: ({ call }) => exactly(call.tool) || (caseless(call.tool) && OTHER_CASE),
+    }
+  }
+  for (const key of ['service', 'operation'] as const) {
+    const patterns = match[key]
+    if (!patterns) continue
+    const matches = compileCaselessGlobs(patterns)
+    yield {
+      text: `${key}=${patterns.join('|')}`,
+      test: ({ call }) => call[key] !== undefined && matches(call[key]),
+    }
+  }
+  if (resource) {
+    const matches = compileGlobs(resource)
+    yield {
+      text: `resource=${resource.join('|')}`,
+      test: ({ call }) => call.resource !== '' && matches(call.resource),
+    }
+  }
+  for (const [key, values] of Object.entries(match.resource_tags ?? {})) {
+    yield {
+      text: `tag ${key}=${values.join('|')}`,
+      test({ call }) {
+        const tag = own(call.resource_tags, key)
+        if (tag === undefined) return false
+        // YAML reads `Version: 1.10` as a number, and its spelling is lost.
+        return values.some((value) => value === tag || (tag !== '' && value === Number(tag)))
+      },
+    }
+  }
+  if (match.ipi_score) yield match.ipi_score
+  if (ipi_class) {
+    const classes = new Set(ipi_class.map((name) => name.toUpperCase()))
+    yield {
+      text: `ipi_class=${ipi_class.join('|')}`,
+      test: ({ call }) => call.ipi_class.some((name) => classes.has(name.toUpperCase())),
+    }
+  }
+  if (scope) {
+    yield { text: `scope=${scope.join('|')}`, test: (context) => scope.includes(context.scope) }
+  }
+  for (const { text, test } of compileParameters(match.parameters ?? {})) {
+    yield {
+      text,
+      test({ call, meter }) {
+        try {
+          return test(call.args, meter) ?? OTHER_FORM
+        } catch (error) {
+          return toFailure(error)
+        }
+      },
+    }
+  }
+  if (when) {
+    yield {
+      text: `when ${when.source.trim()}`,
+      test: ({ bindings, meter }) => when.evaluate(bindings, meter),
+    }
+  }
+}
+
+/** Every key must hold. One that plainly does not outweighs one that cannot be evaluated. */
+export function compileMatch(match: Match): Pick<Rule, 'reason' | 'test'> {
+  const conditions = [...conditionsOf(match)]
+  return {
+    reason: `Matched: ${conditions.map(({ text }) => text).join(', ')}`,
+    test(subject) {
+      let answer: true | Failure = true
+      for (const { test } of conditions) {
+        const held = test(subject)
+        if (held === false) return false
+        if (held !== true) answer = held
+      }
+      return answer
+    },
+  }
+}
