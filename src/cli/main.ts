@@ -7,7 +7,14 @@ import { examples, stopWhenOutputCloses } from './output.ts'
 type Register = (program: Command) => void
 
 /** In the order of the help. Each loads on demand, so that none pays for another's start-up. */
-const COMMANDS: Record<string, () => Promise<Register>> = {}
+const COMMANDS: Record<string, () => Promise<Register>> = {
+  demo: async () => (await import('./commands/demo.ts')).registerDemo,
+  serve: async () => (await import('./commands/serve.ts')).registerServe,
+  validate: async () => (await import('./commands/validate.ts')).registerValidate,
+  trace: async () => (await import('./commands/trace.ts')).registerTrace,
+  export: async () => (await import('./commands/export.ts')).registerExport,
+  verify: async () => (await import('./commands/verify.ts')).registerVerify,
+}
 
 const EPILOGUE = `${examples({
   'kedge demo': 'watch a guard give real verdicts',
@@ -27,15 +34,19 @@ async function run(args: string[]): Promise<void> {
     .configureOutput({ outputError: () => {} })
     .exitOverride()
 
-  const all = Object.entries(COMMANDS)
-  const named = all.filter(([name]) => name === args[0])
-  for (const [, load] of named.length > 0 ? named : all) (await load())(program)
+  const [first = ''] = args
+  const named = Object.hasOwn(COMMANDS, first) ? first : undefined
+  // The help, and the guess at a misspelt command, need them all.
+  const needsAll = !named && first !== '--version' && first !== '-V'
+  for (const [name, load] of Object.entries(COMMANDS)) {
+    if (needsAll || name === named) (await load())(program)
+  }
 
   try {
     await program.parseAsync(args, { from: 'user' })
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error
-    if (error.exitCode !== 0) throw misuse(error, named[0]?.[0])
+    if (error.exitCode !== 0) throw misuse(error, named)
   }
 }
 

@@ -13,6 +13,8 @@ function paletteFor(stream: NodeJS.WriteStream) {
 
 /** Colours for standard output. They do nothing in a pipe or under NO_COLOR. */
 export const paint = paletteFor(process.stdout)
+export const errorPaint = paletteFor(process.stderr)
+export type Palette = typeof paint
 
 const DECISION_COLOURS = {
   allow: 'green',
@@ -49,7 +51,7 @@ export function printJson(value: unknown): void {
 
 /** Prints one line to standard error. */
 export function printError(message: string): void {
-  process.stderr.write(`${paletteFor(process.stderr).red('kedge:')} ${visible(message)}\n`)
+  process.stderr.write(`${errorPaint.red('kedge:')} ${visible(message)}\n`)
 }
 
 /** Writes a part of a long output, no faster than its reader takes it. */

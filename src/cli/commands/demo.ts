@@ -1,0 +1,74 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { constants, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { Command } from 'commander'
+import type { Guard } from '../api.ts'
+import { DEMO_POLICIES, SCENES } from '../demo/scenes.ts'
+import { openSession } from '../demo/session.ts'
+import { wrap } from '../demo/show.ts'
+import { answerNo } from '../failure.ts'
+import { startServer } from '../local/server.ts'
+import { examples, JSON_OPTION, paint, print, printJson } from '../output.ts'
+
+export function registerDemo(program: Command): void {
+  program
+    .command('demo')
+    .summary('watch a guard give real verdicts')
+    .description(
+      'Start a guard on a temporary folder, play seven scenes against it over HTTP, and check ' +
+        'the outcome of each. Exits 1 if any is not as promised.',
+    )
+    .option(...JSON_OPTION)
+    .addHelpText(
+      'after',
+      examples({ 'kedge demo': 'the story', 'kedge demo --json': 'the verdicts behind it' }),
+    )
+    .action(demo)
+}
+
+async function demo({ json }: { json?: boolean }): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'kedge-demo-'))
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }))
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.on(signal, () => process.exit(128 + constants.signals[signal]))
+  }
+
+  const server = await startServer({ folder, port: 0, env: {}, policies: DEMO_POLICIES })
+  try {
+    const scenes = await playAll(server.guard, json ? () => {} : print)
+    const ok = scenes.every((scene) => scene.ok)
+    if (json) printJson({ ok, scenes })
+  } finally {
+    await server.stop()
+  }
+}
+
+async function playAll(guard: Guard, tell: typeof print) {
+  tell(
+    `${paint.bold('Kedge')} answers one question before each tool call: may this run?`,
+    paint.dim(`Every verdict below comes from a real guard, just started at ${guard.url}.`),
+  )
+  const stage = { guard, support: await openSession(guard, 'support-agent', 'sandbox') }
+  const played = []
+  for (const [index, { name, title, story, promise, play }] of SCENES.entries()) {
+    const { kept, lines, evidence } = await play(stage)
+    if (!kept) answerNo()
+    played.push({ name, ok: kept, promise, ...evidence })
+    tell(
+      '',
+      paint.bold(`${index + 1}. ${title}`),
+      ...wrap(story).map((line) => `   ${line}`),
+      ...lines.map((line) => `   ${paint.dim('│')} ${line}`),
+      `   ${kept ? paint.green(`✓ ${promise}`) : paint.red(`✗ Not as promised: ${promise}`)}`,
+    )
+  }
+
+  const failed = played.filter((scene) => !scene.ok).length
+  tell(
+    '',
+    failed === 0
+      ? `All ${played.length} scenes went as promised. To guard an agent of your own: ${paint.bold('kedge serve')}`
+      : paint.red(`${failed} of ${played.length} scenes did not go as promised.`),
+  )
+  return played
+}

@@ -1,0 +1,57 @@
+import { randomBytes } from 'node:crypto'
+import { createKeyring } from '../../anchor/keyring.ts'
+import { KedgeError } from '../../protocol/errors.ts'
+import { Failure } from '../failure.ts'
+import { keep, pathIn, readKept } from './folder.ts'
+
+export function newAdminKey(): string {
+  return `kedge_admin_${randomBytes(32).toString('base64url')}`
+}
+
+export function newSecret(): string {
+  return randomBytes(32).toString('hex')
+}
+
+/** The Worker's secrets: the environment's, which are never stored, or else the folder's own. */
+export async function loadSecrets(folder: string, env: NodeJS.ProcessEnv) {
+  const adminKey = env.KEDGE_ADMIN_KEY || keptOrMade(folder, 'adminKey', newAdminKey)
+  const secret = env.KEDGE_SECRET || keptOrMade(folder, 'secret', newSecret)
+  const previous = env.KEDGE_PREVIOUS_SECRETS ?? ''
+
+  await publicKeys(
+    { secret },
+    `${env.KEDGE_SECRET ? 'KEDGE_SECRET' : pathIn(folder, 'secret')} is under 32 bytes, not counting spaces and commas. Make one with: openssl rand -hex 32`,
+  )
+  const configured = await publicKeys({ secret, previous, retired: env.KEDGE_RETIRED_KEYS })
+  const served = await publicKeys(
+    { secret, retired: readKept(folder, 'publicKeys') },
+    `${pathIn(folder, 'publicKeys')} is not a JWKS of public keys. Restore it: archives signed under earlier secrets need it to verify.`,
+  )
+
+  // Every key that the folder ever served stays published, so a new secret strands no archive.
+  const keys = [...new Map([...served, ...configured].map((key) => [key.kid, key])).values()]
+  keep(folder, 'publicKeys', JSON.stringify({ keys }, null, 2))
+
+  return {
+    KEDGE_ADMIN_KEY: adminKey,
+    KEDGE_SECRET: secret,
+    KEDGE_PREVIOUS_SECRETS: previous,
+    KEDGE_RETIRED_KEYS: JSON.stringify({ keys }),
+  }
+}
+
+function keptOrMade(folder: string, part: 'adminKey' | 'secret', make: () => string): string {
+  const kept = readKept(folder, part)
+  if (kept) return kept
+  const made = make()
+  keep(folder, part, made)
+  return made
+}
+
+async function publicKeys(secrets: Parameters<typeof createKeyring>[0], complaint?: string) {
+  try {
+    return (await createKeyring(secrets)).jwks.keys
+  } catch (error) {
+    throw error instanceof KedgeError ? new Failure(error.code, complaint ?? error.message) : error
+  }
+}

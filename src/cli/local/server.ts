@@ -1,0 +1,65 @@
+import * as z from 'zod'
+import { Guard } from '../api.ts'
+import { holdFolder } from './claim.ts'
+import { prepareFolder } from './folder.ts'
+import { loadSecrets } from './secrets.ts'
+import { startWorkerd, type Workerd } from './workerd.ts'
+
+export interface ServerOptions {
+  folder: string
+  port: number
+  /** Where the secrets come from, before the folder's own. */
+  env: NodeJS.ProcessEnv
+  /** Policy texts by name, for the tenant `default`. */
+  policies?: ReadonlyMap<string, Uint8Array>
+}
+
+export interface Server {
+  /** With the admin key. */
+  guard: Guard
+  /** How workerd ended, as a clause. */
+  ended: Promise<string>
+  stop(): Promise<void>
+}
+
+/** Runs a guard on this machine. If it fails to start, it leaves nothing running. */
+export async function startServer({ folder, port, env, policies }: ServerOptions): Promise<Server> {
+  prepareFolder(folder)
+  const hold = await holdFolder(folder)
+  let workerd: Workerd | undefined
+  const stop = async () => {
+    await workerd?.stop()
+    hold.release()
+  }
+
+  try {
+    const secrets = await loadSecrets(folder, env)
+    const start = (on: number) => {
+      workerd = startWorkerd(folder, on, secrets)
+      hold.record({ workerd: workerd.process })
+      return workerd
+    }
+
+    // A client may open a session the moment that the port answers. So the policies go in through
+    // an earlier run, on a port that nobody waits for.
+    if (policies?.size) {
+      const first = start(0)
+      await upload(new Guard(await first.listening, secrets.KEDGE_ADMIN_KEY), policies)
+      await first.stop()
+    }
+
+    const serving = start(port)
+    const url = await serving.listening
+    hold.record({ workerd: serving.process, url })
+    return { guard: new Guard(url, secrets.KEDGE_ADMIN_KEY), ended: serving.ended, stop }
+  } catch (error) {
+    await stop()
+    throw error
+  }
+}
+
+async function upload(guard: Guard, policies: ReadonlyMap<string, Uint8Array>): Promise<void> {
+  for (const [name, text] of policies) {
+    await guard.json(z.object({ hash: z.string() }), 'PUT', `/v1/policies/${name}`, text)
+  }
+}

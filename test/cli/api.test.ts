@@ -1,0 +1,81 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import { text } from 'node:stream/consumers'
+import { afterAll, beforeEach, describe, expect, it, vi } from 'vitest'
+import * as z from 'zod'
+import { connect, Guard } from '../../src/cli/api.ts'
+import { scratch, serve } from './harness.ts'
+
+const ROUTES = {
+  '/echo': (request, response) => response.end(JSON.stringify(request.headers)),
+  '/html': (_, response) => response.end('<html>'),
+  '/moved': (_, response) => response.writeHead(307, { location: '/echo' }).end(),
+  '/cut': (_, response) => response.write('part', () => response.destroy()),
+}
+const stranger = createServer((request, response) => ROUTES[request.url](request, response))
+const get = (guard, path) => guard.json(z.looseObject({}), 'GET', path)
+
+await once(stranger.listen(0, '127.0.0.1'), 'listening')
+const url = `http://127.0.0.1:${stranger.address().port}`
+const local = await serve()
+
+afterAll(() => stranger.close())
+beforeEach(() => {
+  for (const name of ['KEDGE_URL', 'KEDGE_KEY', 'KEDGE_ADMIN_KEY']) vi.stubEnv(name, '')
+})
+
+describe('finding the guard', () => {
+  it('takes the address and the key from the folder of a running guard', async () => {
+    const { path, id } = await local.open()
+    vi.stubEnv('KEDGE_URL', url)
+    expect(await get(connect({ data: local.data }), path)).toMatchObject({ session_id: id })
+  })
+
+  it("never sends the folder's key to another address", async () => {
+    expect(await get(connect({ data: local.data, url }), '/echo')).not.toHaveProperty(
+      'authorization',
+    )
+  })
+
+  it('prefers an option to KEDGE_KEY, and that to KEDGE_ADMIN_KEY', async () => {
+    const sent = async (options) => (await get(connect(options), '/echo')).authorization
+    vi.stubEnv('KEDGE_URL', `${url}/`)
+    vi.stubEnv('KEDGE_ADMIN_KEY', 'admin')
+    expect(await sent({})).toBe('Bearer admin')
+    vi.stubEnv('KEDGE_KEY', 'tenant')
+    expect(await sent({})).toBe('Bearer tenant')
+    expect(await sent({ key: 'given' })).toBe('Bearer given')
+  })
+
+  it('does not trust the address that a killed guard left behind', async () => {
+    const killed = await serve()
+    await killed.stop('SIGKILL')
+    for (const data of [killed.data, scratch()]) {
+      expect(() => connect({ data })).toThrow(/No guard is running/)
+    }
+    await expect(get(new Guard(killed.url), '/healthz')).rejects.toMatchObject({
+      code: 'unreachable',
+    })
+  })
+
+  it.each(['localhost:8787', 'file:///tmp', 'http://'])('refuses %s as an address', (address) => {
+    expect(() => connect({ url: address })).toThrow(/is not an address/)
+  })
+})
+
+describe('replies', () => {
+  it('turns a problem into a failure with its code', async () => {
+    await expect(get(connect({ data: local.data }), '/v1/sessions/none')).rejects.toMatchObject({
+      name: 'Failure',
+      code: 'session_not_found',
+    })
+  })
+
+  it.each(['/html', '/moved'])('takes %s for no answer of a guard', async (path) => {
+    await expect(get(new Guard(url), path)).rejects.toMatchObject({ code: 'unexpected_reply' })
+  })
+
+  it('fails on a stream that is cut off', async () => {
+    await expect(text(await new Guard(url).stream('/cut'))).rejects.toThrow(/Only part of a reply/)
+  })
+})
