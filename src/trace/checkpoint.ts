@@ -10,7 +10,7 @@ import {
 import * as z from 'zod'
 import { TRACE_VERSION } from '../protocol/entry.ts'
 import { BadLine } from './bad-line.ts'
-import type { Row } from './rows.ts'
+import type { JsonLine } from './json-lines.ts'
 
 const ALGORITHM = 'EdDSA'
 
@@ -55,12 +55,12 @@ export function checkpointLine(jws: string): string {
   return JSON.stringify({ type: 'checkpoint', jws })
 }
 
-export function isCheckpoint(row: Row): boolean {
+export function isCheckpoint(row: JsonLine): boolean {
   return row.value.type === 'checkpoint'
 }
 
 /** The checkpoint on a line, if a key of the set signed it. */
-export async function readCheckpoint(row: Row, jwks: JSONWebKeySet): Promise<Checkpoint> {
+export async function readCheckpoint(row: JsonLine, jwks: JSONWebKeySet): Promise<Checkpoint> {
   const malformed = (message: string) => new BadLine(row.line, 'malformed_checkpoint', message)
   const forged = (message: string) => new BadLine(row.line, 'bad_signature', message)
 
@@ -70,12 +70,11 @@ export async function readCheckpoint(row: Row, jwks: JSONWebKeySet): Promise<Che
   if (!header) throw malformed('This checkpoint holds no compact JWS.')
   if (header.alg !== ALGORITHM) throw forged(`This checkpoint is not signed with ${ALGORITHM}.`)
 
-  const jwk = jwks.keys.find(({ kid, crv }) => kid && kid === header.kid && crv === 'Ed25519')
-  if (!jwk) {
+  const key = await keyOf(header.kid, jwks)
+  if (!key) {
     const message = 'The key that this checkpoint names is not in the JWKS. Use that of its guard.'
     throw new BadLine(row.line, 'unknown_key', message)
   }
-  const key = await importJWK({ kty: 'OKP', crv: 'Ed25519', x: jwk.x }, ALGORITHM)
   const signed = await compactVerify(jws, key).catch(() => undefined)
   if (!signed || !hasPlainSignature(jws)) {
     throw forged('The signature does not fit this checkpoint: it was edited or forged.')
@@ -85,6 +84,12 @@ export async function readCheckpoint(row: Row, jwks: JSONWebKeySet): Promise<Che
   const checkpoint = checkpointSchema.safeParse(payload).data
   if (!checkpoint) throw malformed(`What is signed is no checkpoint of version ${TRACE_VERSION}.`)
   return checkpoint
+}
+
+async function keyOf(kid: string | undefined, jwks: JSONWebKeySet) {
+  const x = jwks.keys.find((key) => key.kid === kid && key.crv === 'Ed25519')?.x
+  if (kid === undefined || x === undefined) return undefined
+  return importJWK({ kty: 'OKP', crv: 'Ed25519', x }, ALGORITHM).catch(() => undefined)
 }
 
 /** Decoders ignore padding and the last character's four spare bits, which would hide an edit. */

@@ -3,8 +3,8 @@ import { jsonObjectSchema } from '../protocol/json.ts'
 import { budgetSchema, decisionSchema, ruleOutcomeSchema } from '../protocol/verdict.ts'
 import { BadLine } from './bad-line.ts'
 import { isCheckpoint } from './checkpoint.ts'
+import { type JsonLine, readJsonLines } from './json-lines.ts'
 import type { Lines } from './lines.ts'
-import { type Row, readRows } from './rows.ts'
 
 /** Another type of entry may use the same name for something else, which then reads as absent. */
 function ifAny<T extends z.ZodType>(schema: T) {
@@ -35,6 +35,7 @@ const fieldsSchema = z.object({
   resource: ifAny(z.string()),
   resource_tags: ifAny(jsonObjectSchema),
   tokens: ifAny(z.number()),
+  tokens_added: ifAny(z.number()),
   charged: ifAny(z.number()),
   ipi_score: ifAny(z.number()),
   ipi_class: ifAny(z.array(z.string())),
@@ -50,13 +51,13 @@ const fieldsSchema = z.object({
 export type EntryFields = z.output<typeof fieldsSchema>
 export type StoredFinding = z.output<typeof findingSchema>
 
-export interface EntryRow extends Row {
+export interface EntryRow extends JsonLine {
   entry: EntryFields
 }
 
 /** The entries of a trace, without its checkpoints. Nothing is verified. */
 export async function* readEntries(lines: Lines): AsyncGenerator<EntryRow> {
-  for await (const row of readRows(lines)) {
+  for await (const row of readJsonLines(lines)) {
     if (isCheckpoint(row)) continue
     const entry = fieldsSchema.safeParse(row.value).data
     if (!entry) throw new BadLine(row.line, 'malformed_entry', 'This line is no entry of a trace.')

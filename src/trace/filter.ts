@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { compileGlobs } from '../policy/glob.ts'
+import { compileCaselessGlobs } from '../policy/glob.ts'
 import { listOf, nameSchema, textSchema } from '../protocol/fields.ts'
 import { decisionSchema } from '../protocol/verdict.ts'
 import type { EntryFields } from './entries.ts'
@@ -14,8 +14,11 @@ const isoTime = z.iso.datetime({ offset: true, local: true })
 function boundSchema(end: 'first' | 'last') {
   return z.string().transform((text, context) => {
     if (isoDate.safeParse(text).success) return Date.parse(text) + (end === 'last' ? DAY_MS - 1 : 0)
-    // An unescaped `+` in a query string arrives as a space.
-    const time = text.replace(/^(.{10}) /, '$1T').replace(/ (?=\d\d:\d\d$)/, '+')
+    // Seconds may be left out, and an unescaped `+` in a query string arrives as a space.
+    const time = text
+      .replace(/^(.{10})[T ]/, '$1T')
+      .replace(/(T\d\d:\d\d)(?!:)/, '$1:00')
+      .replace(/ (?=\d\d:\d\d$)/, '+')
     if (isoTime.safeParse(time).success) {
       return Date.parse(/(Z|[+-]\d\d:\d\d)$/.test(time) ? time : `${time}Z`)
     }
@@ -88,7 +91,7 @@ export type Filterable = Omit<EntryFields, 'seq' | 'hash'>
 /** Whether an entry meets every filter. `limit` is for the caller to count. */
 export function compileFilters(filters: Filters): (entry: Filterable) => boolean {
   const { decision, type, tool, service, operation, rule, agent, after, before } = filters
-  const matchesTool = compileGlobs(tool === undefined ? [] : [tool])
+  const matchesTool = compileCaselessGlobs(tool === undefined ? [] : [tool])
   return (entry) =>
     (!decision || decision.some((wanted) => wanted === entry.decision)) &&
     (!type || type.includes(entry.type)) &&

@@ -52,7 +52,7 @@ async function* decode(bytes: Bytes): AsyncGenerator<string> {
   yield decoder ? decoder.decode() : start.toString()
 }
 
-/** PowerShell's `>` writes UTF-16. JSON starts with ASCII, so a zero byte tells it without a mark. */
+/** PowerShell's `>` writes UTF-16. JSON starts with ASCII, so a zero byte gives it away too. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le'
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be'

@@ -4,8 +4,8 @@ import { linkSchema, TRACE_VERSION } from '../protocol/entry.ts'
 import { BadLine, type Invalid, type Reason, toInvalid } from './bad-line.ts'
 import { EMPTY_CHAIN, type Head, hashOf } from './chain.ts'
 import { type Checkpoint, isCheckpoint, readCheckpoint } from './checkpoint.ts'
+import { type JsonLine, readJsonLines } from './json-lines.ts'
 import type { Lines } from './lines.ts'
-import { type Row, readRows } from './rows.ts'
 
 export interface VerifyOptions {
   /** The public keys of the guard. Each checkpoint may be signed by any of them. */
@@ -31,7 +31,7 @@ export async function verifyTrace(
 ): Promise<ValidTrace | Invalid> {
   const walk = new Walk()
   try {
-    for await (const row of readRows(lines)) {
+    for await (const row of readJsonLines(lines)) {
       walk.enter(row.line)
       if (isCheckpoint(row)) walk.passCheckpoint(await readCheckpoint(row, jwks))
       else walk.passEntry(readLink(row))
@@ -51,7 +51,7 @@ const anyEntrySchema = linkSchema.extend({
 type AnyEntry = z.output<typeof anyEntrySchema>
 
 /** Checks what an entry shows by itself: its form and its hash. */
-function readLink({ line, value }: Row): AnyEntry {
+function readLink({ line, value }: JsonLine): AnyEntry {
   if (typeof value.v === 'number' && value.v !== TRACE_VERSION) {
     const message = `This entry is of version ${value.v}, and this release reads ${TRACE_VERSION}.`
     throw new BadLine(line, 'unsupported_version', message)

@@ -50,7 +50,7 @@ export function csvRecord(cells: Cell[]): string {
   return cells.map((cell) => quote(textOf(cell))).join(',')
 }
 
-/** What a spreadsheet would run. Some skip spaces first, and some read full-width signs as ASCII. */
+/** What a spreadsheet would run. Some skip spaces first, or take full-width signs as ASCII. */
 const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/
 
 function textOf(cell: Cell): string {

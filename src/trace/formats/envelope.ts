@@ -35,6 +35,7 @@ function count(totals: Totals, entry: EntryFields): void {
   totals.openedAt ??= Date.parse(entry.at)
   totals.cost = entry.budget?.spent ?? totals.cost
   totals.killed ||= entry.type === 'kill' || entry.decision === 'kill'
+  totals.tokens += entry.tokens_added ?? 0
   if (entry.type !== 'check') return
   totals.actions++
   if (entry.decision && isAllowed(entry.decision)) totals.tokens += entry.tokens ?? 0

@@ -1,8 +1,8 @@
-import type { Row } from '../rows.ts'
+import type { JsonLine } from '../json-lines.ts'
 import type { Writer } from '../writer.ts'
 
-/** One array. Each entry is on a line of its own as it is stored, unless `layOut` says otherwise. */
-export function jsonWriter(layOut = (row: Row) => row.text): Writer<Row> {
+/** One array. Each entry has a line of its own, as stored, unless `layOut` says otherwise. */
+export function jsonWriter(layOut = (row: JsonLine) => row.text): Writer<JsonLine> {
   let empty = true
   return {
     header: '[',

@@ -31,7 +31,7 @@ export function visusWriter(secret: string): Writer<EntryRow> {
   }
 }
 
-/** The keys are in visus's order. `action` is what happened to the call, whichever layer decided. */
+/** The keys are in visus's order. `action` is what happened, whichever layer decided. */
 function decisionOf(entry: EntryFields, decision: Decision): object {
   const alerts = decision === 'block' && entry.rule?.action === 'BLOCK_AND_ALERT'
   const { matched_rule_id, matched_rule_name, reason } = groundsOf(entry)

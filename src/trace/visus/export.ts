@@ -10,6 +10,8 @@ import { readVisusLog, type VisusRow } from './log.ts'
 
 export type VisusFormat = 'ndjson' | 'json' | 'csv'
 
+type VisusCheck = VisusRow & { entry: Filterable }
+
 const DECISIONS = new Map<Json | undefined, Decision>([
   ['LOG_ONLY', 'allow'],
   ['WARN', 'warn'],
@@ -21,7 +23,7 @@ const DECISIONS = new Map<Json | undefined, Decision>([
 const DECISION_COLUMNS = ['timestamp', 'action', 'matched_rule_id', 'matched_rule_name', 'reason']
 const ACTION_COLUMNS = ['service', 'operation', 'resource', 'agent_id', 'ipi_score']
 
-const WRITERS: Record<VisusFormat, () => Writer<VisusRow>> = {
+const WRITERS: Record<VisusFormat, () => Writer<VisusCheck>> = {
   ndjson: ndjsonWriter,
   json: () => jsonWriter(({ value }) => JSON.stringify([value], null, 2).slice(2, -2)),
   csv: () => ({
@@ -44,10 +46,7 @@ export function exportVisusLog(
 }
 
 /** Each record with the check that it stands for, so that one set of filters serves both logs. */
-export async function* readVisusChecks(
-  lines: Lines,
-  secret?: string,
-): AsyncGenerator<VisusRow & { entry: Filterable }> {
+export async function* readVisusChecks(lines: Lines, secret?: string): AsyncGenerator<VisusCheck> {
   for await (const row of readVisusLog(lines, secret)) {
     yield { ...row, entry: checkOf(row.record.decision) }
   }

@@ -3,8 +3,8 @@ import { createHmac, timingSafeEqual } from 'node:crypto'
 import * as z from 'zod'
 import { isJsonObject, type JsonObject } from '../../protocol/json.ts'
 import { BadLine, type Invalid, toInvalid } from '../bad-line.ts'
+import { type JsonLine, readJsonLines } from '../json-lines.ts'
 import type { Lines } from '../lines.ts'
-import { type Row, readRows } from '../rows.ts'
 
 export const LOG_VERSION = '1.0'
 
@@ -17,7 +17,7 @@ const recordSchema = z.strictObject({
   log_version: z.string(),
 })
 
-export interface VisusRow extends Row {
+export interface VisusRow extends JsonLine {
   record: z.output<typeof recordSchema>
 }
 
@@ -57,7 +57,7 @@ export async function* readVisusLog(lines: Lines, secret?: string): AsyncGenerat
     throw new BadLine(1, 'empty_secret', 'The secret is empty, and anyone can sign with that.')
   }
   const lineOfId = new Map<string, number>()
-  for await (const row of readRows(lines)) {
+  for await (const row of readJsonLines(lines)) {
     const record = readRecord(row)
     if (secret !== undefined) {
       if (!isSigned(record, secret)) {
@@ -73,7 +73,7 @@ export async function* readVisusLog(lines: Lines, secret?: string): AsyncGenerat
   }
 }
 
-function readRecord({ line, value }: Row): VisusRow['record'] {
+function readRecord({ line, value }: JsonLine): VisusRow['record'] {
   const record = recordSchema.safeParse(value).data
   if (!record) {
     const message = 'A visus entry holds id (a UUID), decision, hmac and log_version, and no more.'

@@ -3,14 +3,14 @@ import { BadLine } from './bad-line.ts'
 import type { Lines } from './lines.ts'
 
 /** A line of NDJSON: its number in the file, its text and the object that it holds. */
-export interface Row {
+export interface JsonLine {
   line: number
   text: string
   value: JsonObject
 }
 
 /** Parses each line that is not blank, and throws at the first that has no single meaning. */
-export async function* readRows(lines: Lines): AsyncGenerator<Row> {
+export async function* readJsonLines(lines: Lines): AsyncGenerator<JsonLine> {
   let line = 0
   for await (const raw of lines) {
     line++

@@ -1,0 +1,59 @@
+import { createReadStream } from 'node:fs'
+import { isJsonObject } from '../../protocol/json.ts'
+import { splitLines } from '../../trace/lines.ts'
+import { unreadable } from '../failure.ts'
+
+export const STDIN = '-'
+
+export interface LogFile {
+  /** What its first line is. `unknown` is neither kind, and `empty` has no such line. */
+  kind: 'trace' | 'visus' | 'unknown' | 'empty'
+  lines: AsyncIterable<string>
+}
+
+export function nameOf(path: string): string {
+  return path === STDIN ? 'Standard input' : path
+}
+
+export function readLines(path: string): AsyncGenerator<string> {
+  return splitLines(readBytes(path))
+}
+
+async function* readBytes(path: string): AsyncGenerator<Buffer> {
+  try {
+    yield* path === STDIN ? process.stdin : createReadStream(path)
+  } catch (error) {
+    throw unreadable(path === STDIN ? 'standard input' : path, error)
+  }
+}
+
+/** Looks at the first line without using it up, since a pipe cannot be read twice. */
+export async function openLog(path: string): Promise<LogFile> {
+  const rest = readLines(path)
+  let blanks = 0
+  let first = await rest.next()
+  for (; !first.done && first.value.trim() === ''; blanks++) first = await rest.next()
+
+  async function* lines() {
+    if (first.done) return
+    for (let line = 0; line < blanks; line++) yield ''
+    try {
+      yield first.value
+      yield* rest
+    } finally {
+      await rest.return(undefined)
+    }
+  }
+  return { kind: first.done ? 'empty' : kindOf(first.value.trim()), lines: lines() }
+}
+
+function kindOf(line: string): LogFile['kind'] {
+  try {
+    const value: unknown = JSON.parse(line)
+    if (!isJsonObject(value)) return 'unknown'
+    if ('prev' in value || 'jws' in value) return 'trace'
+    return 'hmac' in value || 'log_version' in value ? 'visus' : 'unknown'
+  } catch {
+    return 'unknown'
+  }
+}

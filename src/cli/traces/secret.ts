@@ -1,0 +1,19 @@
+import { Failure } from '../failure.ts'
+
+export const SECRET_OPTION = [
+  '--secret <secret>',
+  'the secret of a visus log (default: KEDGE_VISUS_SECRET, which other users cannot see)',
+] as const
+
+export function findSecret(options: { secret?: string }): string | undefined {
+  if (options.secret === '') {
+    throw new Failure('usage', '--secret is empty, and anyone can sign with that.')
+  }
+  return options.secret ?? (process.env.KEDGE_VISUS_SECRET || undefined)
+}
+
+export function requireSecret(options: { secret?: string }, why: string): string {
+  const secret = findSecret(options)
+  if (secret !== undefined) return secret
+  throw new Failure('usage', `${why} Give its secret with --secret or KEDGE_VISUS_SECRET.`)
+}

@@ -1,0 +1,75 @@
+import { statSync } from 'node:fs'
+import { sessionIdSchema } from '../../protocol/session.ts'
+import { BadLine } from '../../trace/bad-line.ts'
+import { connect, type Guard, type GuardOptions } from '../api.ts'
+import { Failure } from '../failure.ts'
+import { nameOf, openLog, STDIN } from './file.ts'
+
+export interface Session {
+  kind: 'session'
+  guard: Guard
+  /** The session's route. */
+  path: string
+}
+
+export type Source = Session | { kind: 'trace' | 'visus'; lines: AsyncIterable<string> }
+
+export const SOURCE_ARGUMENT = [
+  '<session-or-file>',
+  'a session of the guard, a trace or visus log in a file, or - for standard input',
+] as const
+
+/** Runs a job on a file, if one has this name and no guard is named, and else on a session. */
+export async function withSource(
+  name: string,
+  options: GuardOptions,
+  job: (source: Source) => Promise<void>,
+): Promise<void> {
+  const namesGuard = options.url !== undefined || options.data !== undefined
+  const isFile = name === STDIN || (!namesGuard && exists(name))
+  try {
+    await job(isFile ? await openFile(name) : openSession(name, options))
+  } catch (error) {
+    if (error instanceof BadLine) {
+      const { line, reason, message } = error
+      throw new Failure('bad_line', `${nameOf(name)}, line ${line}: ${message}`, { line, reason })
+    }
+    // The user may have meant a file, and misspelt it.
+    if (!isFile && !namesGuard && error instanceof Failure && NOT_FOUND.has(error.code)) {
+      throw new Failure(error.code, `There is no file ${name}. ${error.message}`, error.extra)
+    }
+    throw error
+  }
+}
+
+const NOT_FOUND = new Set(['no_guard', 'session_not_found', 'invalid_session_id'])
+
+function exists(path: string): boolean {
+  try {
+    return !statSync(path).isDirectory()
+  } catch {
+    return false
+  }
+}
+
+async function openFile(path: string): Promise<Source> {
+  const { kind, lines } = await openLog(path)
+  if (kind === 'trace' || kind === 'visus') return { kind, lines }
+  const fault = kind === 'empty' ? 'is empty' : 'starts with no entry of a trace or of a visus log'
+  throw new Failure('not_a_trace', `${nameOf(path)} ${fault}. Give an NDJSON export or archive.`)
+}
+
+function openSession(id: string, options: GuardOptions): Session {
+  const fault = sessionIdSchema.safeParse(id).error?.issues[0]?.message
+  if (fault) throw new Failure('invalid_session_id', `The id of a session ${fault}.`)
+  const path = `/v1/sessions/${encodeURIComponent(id)}`
+  return { kind: 'session', guard: connect(options), path }
+}
+
+/** The trace of a session, as the guard filters and formats it. */
+export function fetchTrace(
+  { guard, path }: Session,
+  query: Record<string, string>,
+): Promise<AsyncIterable<Buffer>> {
+  return guard.stream(`${path}/trace?${new URLSearchParams(query)}`)
+}

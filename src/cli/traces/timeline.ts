@@ -1,0 +1,89 @@
+import type { JsonObject } from '../../protocol/json.ts'
+import { DECISIONS } from '../../protocol/verdict.ts'
+import type { Filterable } from '../../trace/filter.ts'
+import type { JsonLine } from '../../trace/json-lines.ts'
+import type { Writer } from '../../trace/writer.ts'
+import { count, paint, paintDecision, visible } from '../output.ts'
+
+export interface TimelineRow extends JsonLine {
+  /** A visus log has no `seq`, and shows its line numbers. */
+  entry: Filterable & { seq?: number }
+}
+
+const NUMBER_WIDTH = 5
+const WORD_WIDTH = 6
+const VALUE_WIDTH = 80
+const INDENT = ' '.repeat(NUMBER_WIDTH + 2 + '00:00:00.000'.length + 2 + WORD_WIDTH + 2)
+
+/** Fields that the line shows in another way, and those that are for programs. */
+const UNLISTED = /^(?:v|seq|at|type|findings|budget|digest|private|prev|hash|policy_hash)$/
+
+/** A line for each entry, with its findings below it. The columns are fixed, so that it streams. */
+export function timelineWriter(): Writer<TimelineRow> {
+  const decisions = new Map<string | undefined, number>()
+  let shown = 0
+  let day = ''
+  return {
+    write(row) {
+      const { at, decision } = row.entry
+      const lines = describe(row)
+      if (at.slice(0, 10) !== day) {
+        day = at.slice(0, 10)
+        lines.unshift(paint.bold(`${visible(day)} UTC`))
+      }
+      shown++
+      decisions.set(decision, (decisions.get(decision) ?? 0) + 1)
+      return `${lines.join('\n')}\n`
+    },
+    footer() {
+      if (shown === 0) return 'No entry matches.\n'
+      const tally = DECISIONS.filter((decision) => decisions.has(decision)).map(
+        (decision) => `${decisions.get(decision)} ${decision}`,
+      )
+      return `\n${[count(shown, 'entry', 'entries'), ...tally].join(', ')}\n`
+    },
+  }
+}
+
+function describe({ line, value, entry }: TimelineRow): string[] {
+  const { decision, findings = [] } = entry
+  const isCheck = entry.type === 'check' && decision !== undefined
+  const word = isCheck ? decision : visible(entry.type)
+  const cells = [
+    paint.dim(String(entry.seq ?? line).padStart(NUMBER_WIDTH)),
+    paint.dim(visible(entry.at.slice(11, 23)).padEnd(12)),
+    (isCheck ? paintDecision(decision) : paint.bold(word)) + padding(word),
+    ...(isCheck ? callCells(entry) : fieldCells(value)),
+  ]
+  return [
+    cells.join('  ').trimEnd(),
+    ...findings.map(({ code, message }) => INDENT + visible(`${code}: ${message}`)),
+  ]
+}
+
+function padding(word: string): string {
+  return ' '.repeat(Math.max(0, WORD_WIDTH - word.length))
+}
+
+function callCells({ tool = '', args, resource, agent, charged, would }: Filterable): string[] {
+  const notes = [agent && `by ${agent}`, charged && `charged ${charged}`, would && `would ${would}`]
+  return [
+    paint.bold(visible(tool)),
+    ...[resource, args && JSON.stringify(args)].flatMap((text) => (text ? [brief(text)] : [])),
+    paint.dim(visible(notes.filter(Boolean).join(', '))),
+  ]
+}
+
+/** Any other type of entry shows its own fields, so that a new type needs nothing here. */
+function fieldCells(fields: JsonObject): string[] {
+  const listed = Object.entries(fields).filter(([key]) => !UNLISTED.test(key))
+  return listed.map(([key, value]) => {
+    const text = typeof value === 'string' ? value : JSON.stringify(value)
+    return paint.dim(`${visible(key)}=`) + brief(text)
+  })
+}
+
+function brief(text: string): string {
+  if (text.length <= VALUE_WIDTH) return visible(text)
+  return `${visible(text.slice(0, VALUE_WIDTH).toWellFormed())}…`
+}
