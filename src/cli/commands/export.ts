@@ -9,7 +9,7 @@ import { exportVisusLog } from '../../trace/visus/export.ts'
 import { render } from '../../trace/writer.ts'
 import { type GuardOptions, withGuardOptions } from '../api.ts'
 import { Failure } from '../failure.ts'
-import { count, examples, JSON_OPTION, print, printError, printJson, visible } from '../output.ts'
+import { count, examples, JSON_OPTION, printError, printJson, visible } from '../output.ts'
 import { type Chunks, isSameFile, writeFile, writeOut } from '../traces/destination.ts'
 import { type FilterOptions, readFilters, withFilterOptions } from '../traces/filters.ts'
 import { findSecret, requireSecret, SECRET_OPTION } from '../traces/secret.ts'
@@ -65,8 +65,9 @@ async function run(name: string, options: Options): Promise<void> {
     const chunks = await convert(source, options)
     if (output === '-') return writeOut(chunks)
     const bytes = await writeFile(output, chunks)
-    if (options.json) printJson({ ok: true, file: output, format, bytes })
-    else print(`Wrote ${count(bytes, 'byte')} to ${visible(output)}.`)
+    if (options.json) return printJson({ ok: true, file: output, format, bytes })
+    // Not on standard output, which may be the file itself.
+    process.stderr.write(`Wrote ${count(bytes, 'byte')} to ${visible(output)}.\n`)
   })
 }
 

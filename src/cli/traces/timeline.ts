@@ -25,14 +25,14 @@ export function timelineWriter(): Writer<TimelineRow> {
   let day = ''
   return {
     write(row) {
-      const { at, decision } = row.entry
+      const { at, type, decision } = row.entry
       const lines = describe(row)
       if (at.slice(0, 10) !== day) {
         day = at.slice(0, 10)
         lines.unshift(paint.bold(`${visible(day)} UTC`))
       }
       shown++
-      decisions.set(decision, (decisions.get(decision) ?? 0) + 1)
+      if (type === 'check') decisions.set(decision, (decisions.get(decision) ?? 0) + 1)
       return `${lines.join('\n')}\n`
     },
     footer() {
