@@ -1,4 +1,5 @@
-import { SECRET_STEM, secretKind } from './secret-names.ts'
+import { Buffer } from 'node:buffer'
+import { findNamedSecrets } from './secret-values.ts'
 import { findShapes, type Shape, type Span } from './spans.ts'
 
 /** Keys that say what they are by how they start. */
@@ -22,6 +23,18 @@ const START = /(?:(?<![A-Za-z\d])|(?<=\\[nrt]|%[\dA-Fa-f]{2}))/.source
 /** A quoted or a bare argument of a command. */
 const ARGUMENT = /"[^"\n]+"|'[^'\n]+'|[^\s"'$-]\S*/.source
 
+/** A short option that takes a password, but only in certain programs. */
+function passwordOption(programs: string, option: string): Shape {
+  const source = `\\b(?:${programs}) (?:[^\\n;|&]{0,200}? )??${option}(${ARGUMENT})`
+  return { kind: 'password', pattern: new RegExp(source, 'g') }
+}
+
+/** Basic credentials are `user:password` in base64, which the next word of a sentence is not. */
+function basicLength(encoded: string): number {
+  const decoded = Buffer.from(encoded, 'base64').toString()
+  return decoded.includes(':') && !/[\p{Cc}\ufffd]/u.test(decoded) ? encoded.length : 0
+}
+
 // Each pattern is bounded, or takes in all that it reads, and so is linear.
 const SHAPES: Shape[] = [
   {
@@ -38,16 +51,13 @@ const SHAPES: Shape[] = [
     kind: 'key',
     pattern: new RegExp(`${START}(?:${PROVIDER_KEYS.map(({ source }) => source).join('|')})`, 'g'),
   },
-  // The look-aheads tell a credential from the next word of a sentence.
+  // The look-ahead tells a credential from the next word of a sentence.
   {
     kind: 'token',
     pattern: /\b(?:[Bb]earer|BEARER)(?: {1,8}|%20)(?=.[a-z]*[A-Z\d_]|[a-z]{20})([\w.~+/=-]{6,})/g,
   },
-  {
-    kind: 'password',
-    pattern: /\bBasic (?=[A-Za-z]{1,64}[\d+=]|(?:[a-z]{0,3}[A-Z]){4})((?:[\w+/]{4}){2,}[\w+/=]*)/g,
-  },
-  { kind: 'password', pattern: /:\\?\/\\?\/[^\s/:"]*:(?!\d+[/?#])([^\s/"]+|[^\s@"]{1,64})(?=@)/g },
+  { kind: 'password', pattern: /\bbasic ([A-Za-z\d+/]{4,}={0,2})/gi, measure: basicLength },
+  { kind: 'password', pattern: /:\\?\/\\?\/[^\s/:"[]*:(?!\d+[/?#])([^\s/"]+|[^\s@"]{1,64})(?=@)/g },
   { kind: 'token', pattern: /:\/\/([\w-]{20,})(?=@|:x-oauth-basic@|:@)/g },
   {
     kind: 'secret',
@@ -62,87 +72,14 @@ const SHAPES: Shape[] = [
     pattern:
       /(?<!\S)(?:-u ?|--(?:proxy-)?user[ =])["']?[\w.@-]{0,64}:(?!\d+\s|\/\/)([^\s"'$][^\s"']*)/g,
   },
-  {
-    kind: 'password',
-    pattern: new RegExp(
-      `\\b(?:(?:mysql|mariadb)\\w{0,8} (?:[^\\n;|&]{0,200}? )?-p|(?:sshpass|mongosh|login) (?:[^\\n;|&]{0,200}? )?-p ?|redis-cli (?:[^\\n;|&]{0,200}? )?-a )(${ARGUMENT})`,
-      'g',
-    ),
-  },
+  passwordOption('(?:mysql|mariadb)\\w{0,8}', '-p'),
+  passwordOption('sshpass|mongosh|login', '-p ?'),
+  passwordOption('redis-cli', '-a '),
   { kind: 'password', pattern: /\b(?:identified by|password(?: is)?) ('[^'\n]+'|"[^"\n]+")/gi },
   { kind: 'password', pattern: /\bpassword is (?=[a-z]{0,32}[\d!@#$%])(\S+)/gi },
 ]
 
-/** What may stand between the name of a secret and its value. */
-const LINKS = [
-  // A pair, as in `"name": "DB_PASSWORD", "value": "x"`.
-  /\\*["']?[\s,]{1,40}\\*["']?\w{0,16}[Vv]alue\\*["']? ?[:=] */,
-  // An assignment, a header, or a member of JSON or YAML.
-  /(?:\\*["']\]?)?[ \t]*(?:=>|:=|=(?!=)|:(?![:/])|%3[AD])[ \t]*/,
-  // An element of XML.
-  /(?<=<[\w.-]{1,64})>/,
-  // A flag with its argument, in a command or in a list of arguments.
-  /(?<=(?:--|\s-|\bset )[\w.-]{1,64})(?:[ \t]+|\\*["'], ?)(?!\\*["']?-)/,
-]
-const NAMED = new RegExp(
-  `(?<![\\w.-])([\\w.-]+)(?:${LINKS.map(({ source }) => source).join('|')})`,
-  'g',
-)
-
-/** Nothing to hide: a variable, a switch, or a mask. */
-const NO_SECRET = /\$[({]|\$[A-Z_]+\b|(?:true|false|null|None)(?![^\s,;}])|\[redacted:/y
-const OPENING_QUOTE = /\\*["'`]/y
-
-// A bare value ends where the next command or parameter starts, which the trace has to keep.
-const WORD =
-  /(?:(?:Bearer|Basic|Token) +)?(?:[^\s"'&;,<]|[&;,](?![\s&]|[\w.-]{1,64}=|$)|<(?!\/))*/iy
-const LINE = /(?:[^\r\n"';&|]|[;&|](?![\s&|])|; (?=[\w.-]{1,64}=))*/y
-const LIST = /\[[^\]\n]{0,4096}\]/y
-const YAML_KEY = /(?<=(?:^|\n)[ \t-]{0,32})[\w.-]+: /y
-
 /** The secrets in a text, known by their shape or by the name in front of them. */
 export function findSecrets(text: string): Span[] {
-  return [...findShapes(text, SHAPES), ...(SECRET_STEM.test(text) ? findNamed(text) : [])]
-}
-
-function findNamed(text: string): Span[] {
-  const spans: Span[] = []
-  NAMED.lastIndex = 0
-  for (let match = NAMED.exec(text); match; match = NAMED.exec(text)) {
-    const kind = secretKind(match[1] ?? '')
-    if (!kind) continue
-    const isHeader = kind === 'cookie' || kind === 'authorization'
-    const fillsLine = (isHeader && match[0].includes(':')) || matchAt(YAML_KEY, text, match.index)
-    const { start, end } = valueAt(text, NAMED.lastIndex, fillsLine ? LINE : WORD)
-    if (end === start) continue
-    spans.push({ start, end, kind })
-    NAMED.lastIndex = end
-  }
-  return spans
-}
-
-function valueAt(text: string, at: number, bare: RegExp): { start: number; end: number } {
-  const quote = matchAt(OPENING_QUOTE, text, at)
-  const start = at + quote.length
-  if (matchAt(NO_SECRET, text, start)) return { start, end: start }
-  if (quote) return { start, end: closingQuote(text, start, quote) }
-  return { start, end: start + (matchAt(LIST, text, at) || matchAt(bare, text, at)).length }
-}
-
-/** In JSON inside a string a quote comes with backslashes, and the closing one has as many. */
-function closingQuote(text: string, start: number, quote: string): number {
-  let backslashes = 0
-  for (let index = start; index < text.length; index++) {
-    const char = text[index]
-    if (char === '\n') return index
-    const closes = char === quote.at(-1) && backslashes % (2 * quote.length) === quote.length - 1
-    if (closes) return index + 1 - quote.length
-    backslashes = char === '\\' ? backslashes + 1 : 0
-  }
-  return text.length
-}
-
-function matchAt(sticky: RegExp, text: string, index: number): string {
-  sticky.lastIndex = index
-  return sticky.exec(text)?.[0] ?? ''
+  return [...findShapes(text, SHAPES), ...findNamedSecrets(text)]
 }

@@ -17,6 +17,13 @@ const PLAIN_NUMBER = /^(?:\d{1,7}|\d{1,3}(?:\.\d{1,3}){1,2})$/
 const AFTER_CUE =
   /(?<=(?:\/\/|\b(?:curl|wget|nc|ssh|telnet|ping|host|hostname|url)(?: -\w{1,8}){0,4}[\s;:="']{1,4})(?:[^\s/@]{0,64}@)?)/y
 
+/** What is left of an address, however quotes and line breaks split it. */
+const TRACE_OF_ADDRESS = /\d[^\w.]*\.[^\w.]*\d|0\W*x|(?:\d\W*){8}|:[^g-z:;]*:|\/\/\d/
+
+export function mayHoldAddress(text: string): boolean {
+  return TRACE_OF_ADDRESS.test(text)
+}
+
 /** Reads `10.0.0.5`, `10.0.0.0/8`, `10.0.*` and `fd00::/8`. Undefined for a name. */
 export function parseNetwork(entry: string): Network | undefined {
   const wild = /^((?:\d+\.){1,3})\*(?:\.\*)*$/.exec(entry)?.[1]

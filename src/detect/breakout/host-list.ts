@@ -1,3 +1,5 @@
+import { compileGlobs, isGlob } from '../../policy/glob.ts'
+import type { NameMatcher } from '../../policy/policy.ts'
 import { foldHost, isAscii } from '../fold.ts'
 import { type Network, parseNetwork } from './addresses.ts'
 import { createSieve, type Sieve } from './sieve.ts'
@@ -6,12 +8,12 @@ import { createSieve, type Sieve } from './sieve.ts'
 export interface HostList {
   entries: string[]
   names: Map<string, string>
-  /** Each pattern as the pieces between its stars. */
-  wildcards: { pieces: string[]; entry: string }[]
+  wildcards: { covers: NameMatcher; entry: string }[]
   networks: (Network & { entry: string })[]
   /** The length of the longest name. */
   longest: number
   hasInternational: boolean
+  /** For the names and wildcards. */
   sieve: Sieve
 }
 
@@ -32,11 +34,12 @@ export function compileHosts(written: readonly string[]): HostList {
   for (const [host, entry] of hosts) {
     const network = parseNetwork(host)
     if (network) networks.push({ ...network, entry })
-    else if (host.includes('*')) wildcards.push({ pieces: host.split('*'), entry })
+    else if (isGlob(host)) wildcards.push({ covers: compileGlobs([host, `*.${host}`]), entry })
     else names.set(host, entry)
   }
 
-  const hasInternational = [...hosts.keys()].some((host) => host.includes('xn--'))
+  const named = [...hosts.keys()].filter((host) => !parseNetwork(host))
+  const hasInternational = named.some((host) => host.includes('xn--'))
   return {
     entries: [...hosts.values()],
     names,
@@ -44,11 +47,8 @@ export function compileHosts(written: readonly string[]): HostList {
     networks,
     longest: [...names.keys()].reduce((most, name) => Math.max(most, name.length), 0),
     hasInternational,
-    // An address or an international name has spellings with no letters in common.
-    sieve:
-      networks.length > 0 || hasInternational
-        ? () => true
-        : createSieve([...hosts.keys()].map(fixedPart)),
+    // An international name has two spellings that share few letters.
+    sieve: hasInternational ? () => true : createSieve(named.map(fixedPart)),
   }
 }
 
@@ -61,8 +61,8 @@ export function entriesCovering(list: HostList, spelling: string): string[] {
       const entry = (start === 0 || name[start - 1] === '.') && list.names.get(name.slice(start))
       if (entry) found.push(entry)
     }
-    for (const { pieces, entry } of list.wildcards) {
-      if (fitsWildcard(name, pieces)) found.push(entry)
+    for (const { covers, entry } of list.wildcards) {
+      if (covers(name)) found.push(entry)
     }
   }
   return found
@@ -99,20 +99,4 @@ function withoutClusterDomain(name: string): string {
 function fixedPart(host: string): string {
   const pieces = host.replace(/\.svc$/, '').split('*')
   return pieces.reduce((longest, piece) => (piece.length > longest.length ? piece : longest))
-}
-
-/** Taking each piece at its first place is enough, so nothing is tried twice. */
-function fitsWildcard(name: string, [first = '', ...pieces]: string[]): boolean {
-  const last = pieces.pop() ?? ''
-  if (!name.endsWith(last)) return false
-  // Like a plain entry, a pattern covers the subdomains of what it names.
-  const start = first === '' ? 0 : `.${name}`.indexOf(`.${first}`)
-  if (start === -1) return false
-  let end = start + first.length
-  for (const piece of pieces) {
-    const at = name.indexOf(piece, end)
-    if (at === -1) return false
-    end = at + piece.length
-  }
-  return end <= name.length - last.length
 }

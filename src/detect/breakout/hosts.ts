@@ -1,5 +1,5 @@
 import { foldHost, isAscii } from '../fold.ts'
-import { addressesIn } from './addresses.ts'
+import { addressesIn, mayHoldAddress } from './addresses.ts'
 import { entriesCovering, type HostList } from './host-list.ts'
 import { readingsOf } from './readings.ts'
 
@@ -34,12 +34,17 @@ export function findHosts(list: HostList, text: string, readings: string[]): str
   // A host in the path or query of a URL is only mentioned, unless it is part of a URL of its own.
   const outsideUrls = foldSuspects(list, readingsOf(text, withoutUrlTails)).flatMap(spellingsOf)
   const inUrls = suspects.flatMap(spellingsOf).map(authoritiesOf)
-  const found = new Set([...outsideUrls, ...inUrls].flatMap((place) => entriesIn(list, place)))
+  const places = [...new Set([...outsideUrls, ...inUrls])]
+  const found = new Set(
+    places.flatMap((place) => [...namedIn(list, place), ...addressedIn(list, place)]),
+  )
   return list.entries.filter((entry) => found.has(entry))
 }
 
 function foldSuspects(list: HostList, readings: string[]): string[] {
-  return readings.map(foldHost).filter(list.sieve)
+  return readings
+    .map(foldHost)
+    .filter((text) => list.sieve(text) || (list.networks.length > 0 && mayHoldAddress(text)))
 }
 
 function withoutUrlTails(text: string): string {
@@ -60,17 +65,20 @@ function authoritiesOf(text: string): string {
   return [...authorities].map((authority) => `//${withService(authority)}`).join(' ')
 }
 
-function entriesIn(list: HostList, text: string): string[] {
-  const patterns = isAscii(text) ? [ASCII_NAME] : [CASED_NAME]
-  if (list.hasInternational) patterns.push(ANY_NAME)
+function namedIn(list: HostList, text: string): string[] {
+  if (!list.sieve(text)) return []
+  const patterns = isAscii(text)
+    ? [ASCII_NAME]
+    : [CASED_NAME, ...(list.hasInternational ? [ANY_NAME] : [])]
   const names = new Set(patterns.flatMap((pattern) => [...namesIn(text, pattern)]))
-  const addresses = list.networks.length > 0 ? addressesIn(text) : []
-  return [
-    ...[...names].flatMap((name) => entriesCovering(list, name)),
-    ...list.networks
-      .filter(({ prefix, freeBits }) => addresses.some((bits) => bits >> freeBits === prefix))
-      .map(({ entry }) => entry),
-  ]
+  return [...names].flatMap((name) => entriesCovering(list, name))
+}
+
+function addressedIn({ networks }: HostList, text: string): string[] {
+  const addresses = networks.length > 0 ? addressesIn(text) : []
+  return networks
+    .filter(({ prefix, freeBits }) => addresses.some((bits) => bits >> freeBits === prefix))
+    .map(({ entry }) => entry)
 }
 
 function* namesIn(text: string, pattern: RegExp): Generator<string> {

@@ -100,13 +100,14 @@ function charOf(digits: string, radix: number): string {
 }
 
 /** Twelve bytes or more, in either alphabet, on one line or wrapped. */
-const BASE64_RUN = /[\w+/-]{16}[\w+/-]*(?:(?<=[\w+/-]{60})\r?\n[\w+/-]+)*/g
+const BASE64_RUN = /(?<![\w+/-])[\w+/-]{16,}(?:(?<=[\w+/-]{60})\r?\n[\w+/-]+)*/g
 /** Base64 of ASCII starts every group of four with one of these, and few long words do. */
-const ENCODES_ASCII = /^(?:[ACDI-Za-f]...){4}/
+const ENCODES_ASCII = new RegExp('[ACDI-Za-f][\\w+/-]{3}'.repeat(4))
 const PRINTABLE_START = /^[\t\r\n -~]{6}/
 
 /** Only the text that runs of base64 hold, without what lies around them. */
 function decodeBase64(text: string): string {
+  if (!ENCODES_ASCII.test(text)) return ''
   const found: string[] = []
   for (const run of text.match(BASE64_RUN) ?? []) {
     // A slash is a digit of base64, or else the run is a path with base64 for a segment.
