@@ -24,19 +24,13 @@ export function mayHoldAddress(text: string): boolean {
   return TRACE_OF_ADDRESS.test(text)
 }
 
-/** Reads `10.0.0.5`, `10.0.0.0/8`, `10.0.*` and `fd00::/8`. Undefined for a name. */
+/** Reads `10.0.0.5`, `10.0.*` and `fd00::5`. Undefined for a name. */
 export function parseNetwork(entry: string): Network | undefined {
-  const wild = /^((?:\d+\.){1,3})\*(?:\.\*)*$/.exec(entry)?.[1]
-  if (wild) {
-    const octets = wild.split('.').length - 1
-    return parseNetwork(`${wild}${'0.'.repeat(3 - octets)}0/${octets * 8}`)
-  }
-  const [, host = '', length] = /^(.*?)(?:\/(\d{1,3}))?$/.exec(entry) ?? []
-  const address = parseAddress(host)
-  if (address === undefined) return undefined
-  const width = host.includes(':') ? 128 : 32
-  const freeBits = BigInt(Math.max(0, width - Number(length ?? width)))
-  return { prefix: address >> freeBits, freeBits }
+  const octets = /^(\d+(?:\.\d+){0,2})(?:\.\*)+$/.exec(entry)?.[1]?.split('.')
+  const freeOctets = octets ? 4 - octets.length : 0
+  const address = parseAddress(octets ? octets.join('.') + '.0'.repeat(freeOctets) : entry)
+  const freeBits = BigInt(8 * freeOctets)
+  return address === undefined ? undefined : { prefix: address >> freeBits, freeBits }
 }
 
 /** The addresses in lower-case text, in every spelling that a resolver takes. */

@@ -68,14 +68,12 @@ export function entriesCovering(list: HostList, spelling: string): string[] {
   return found
 }
 
-/** People list URLs as well as hosts. Left as it is, such an entry would never match. */
+/** An entry covers every port of its host, whichever one it names. */
 function hostOf(entry: string): string {
   const folded = foldHost(entry).trim()
   if (parseNetwork(folded)) return folded
-  const authority = folded.replace(/^(?:[a-z][\w+.-]*:)?\/\//, '').replace(/[/?#].*/s, '')
-  const host = authority.slice(authority.lastIndexOf('@') + 1)
-  const ipv6 = /^\[(.*)\]/.exec(host)?.[1]
-  return ipv6 ?? withoutClusterDomain(toPunycode(host.replace(/:.*/s, '').replace(/^\.|\.$/g, '')))
+  const ipv6 = /^\[(.*)\]/.exec(folded)?.[1]
+  return ipv6 ?? withoutClusterDomain(toPunycode(folded.replace(/\.?(?::\d+)?$/, '')))
 }
 
 function toPunycode(name: string): string {
