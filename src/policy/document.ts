@@ -46,6 +46,8 @@ class Unreadable extends Error {
 }
 
 const TOO_DEEP = `The policy nests past ${describeLimit('json_depth')}. Flatten it.`
+const NOT_YAML = 'This file is not one YAML document. Check that it is the right file.'
+const MAX_STRAYS = 1000
 const MAX_WEIGHT = 4 * LIMITS.policy_bytes
 const CORE_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq)$/
 
@@ -75,11 +77,16 @@ function isBlank(node: ParsedNode | null): boolean {
   return node === null || (isScalar(node) && node.value === null && !node.tag)
 }
 
-/** Parses token by token, to stop at deep nesting before anything recurses into it. */
+/** Parses token by token, to stop before anything recurses into deep nesting or wades through junk. */
 function* tokensOf(text: string) {
   const parser = new Parser()
+  let strays = 0
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme)
+    for (const token of parser.next(lexeme)) {
+      if (token.type === 'error' || token.type === 'document') strays++
+      if (strays > MAX_STRAYS) throw new Unreadable(0, NOT_YAML)
+      yield token
+    }
     if (parser.stack.length > LIMITS.json_depth + 2) throw new Unreadable(parser.offset, TOO_DEEP)
   }
   yield* parser.end()

@@ -1,7 +1,6 @@
 import type { ASTNode } from '@marcbachmann/cel-js'
-import { RE2JS } from 're2js'
 import { isJsonObject, type Json } from '../../protocol/json.ts'
-import { describeLimit, LIMITS } from '../../protocol/limits.ts'
+import { compilePattern } from '../pattern.ts'
 import { type Frame, quote, refuse, type Setting, type Term, wrongType } from './term.ts'
 import { Failure, type Kind, mayBe } from './values.ts'
 
@@ -33,20 +32,6 @@ const has: Macro = (setting, node, [field, ...rest]) => {
       if (map instanceof Failure) return map
       return isJsonObject(map) ? Object.hasOwn(map, name) : mistyped
     },
-  }
-}
-
-/** A pattern such as `a{1000}` is short to write and long to run. */
-const MAX_PATTERN_SIZE = 10_000
-
-function compilePattern(source: string): RE2JS | string {
-  if (source.length > LIMITS.text_length) return `it is past ${describeLimit('text_length')}`
-  try {
-    const pattern = RE2JS.compile(source)
-    return pattern.programSize() > MAX_PATTERN_SIZE ? 'it repeats too much' : pattern
-  } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error)
-    return `${cause.slice(0, 120)}. Patterns are RE2, which has no lookaround or backreferences`
   }
 }
 

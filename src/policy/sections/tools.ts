@@ -21,13 +21,13 @@ import type { Catalogue, CatalogueEffect, NameMatcher, ToolSpec } from '../polic
 import { CALL_VARIABLES } from '../variables.ts'
 
 const costField = z.union([
-  moneyField,
   z.strictObject({ expr: expressionField(CALL_VARIABLES, 'number') }).transform(({ expr }) => expr),
+  moneyField,
 ])
 
 const labelField = z.union([
-  keyField.transform((label) => ({ label })),
   z.strictObject({ label: keyField, when: expressionField(CALL_VARIABLES, 'bool').optional() }),
+  keyField.transform((label) => ({ label })),
 ])
 
 const isComputed = (value: unknown) => isJsonObject(value) && 'expr' in value
