@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { scopeSchema } from './fields.ts'
 import { jsonObjectSchema } from './json.ts'
+import { outcomeSchema } from './report.ts'
 import {
   approvalTicketSchema,
   budgetSchema,
@@ -82,10 +83,85 @@ const steerEventSchema = z.object({
   reason: z.string().optional(),
 })
 
+const reportEventSchema = z.object({
+  type: z.literal('report'),
+  agent: z.string(),
+  /** The seq of the check that it settles. */
+  step: z.int(),
+  tool: z.string(),
+  status: outcomeSchema,
+  /** Of the status and the output, salted like a call's. */
+  digest: z.string(),
+  /** The settled cost and tokens, and how far each is above the estimate (below, if negative). */
+  cost: z.number(),
+  charged: z.number(),
+  tokens: z.int(),
+  tokens_added: z.int(),
+  decision: decisionSchema,
+  would: decisionSchema.optional(),
+  findings: z.array(findingSchema),
+  budget: budgetSchema,
+})
+
+const approvalEventSchema = z.object({
+  type: z.literal('approval'),
+  id: z.string(),
+  /** The seq of the paused check. */
+  step: z.int(),
+  status: z.enum(['approved', 'denied']),
+  by: z.string(),
+  comment: z.string().optional(),
+})
+
+const rollbackEventSchema = z.object({
+  type: z.literal('rollback'),
+  by: z.string(),
+  step: z.int(),
+  agent: z.string(),
+  tool: z.string(),
+  /** How the step had been reported, if it had. */
+  status: outcomeSchema.optional(),
+  refunded: z.number(),
+  /** The state keys restored, and those left alone since a host has set them after the step. */
+  keys: z.array(z.string()),
+  kept: z.array(z.string()),
+  budget: budgetSchema,
+})
+
+const stateEventSchema = z.object({
+  type: z.literal('state'),
+  by: z.string(),
+  keys: z.array(z.string()),
+})
+
+const taskEventSchema = z.object({ type: z.literal('task'), by: z.string() })
+
+const delegateEventSchema = z.object({
+  type: z.literal('delegate'),
+  /** The new agent. Its parent is the path less the last part. */
+  agent: z.string(),
+  limit: z.number().optional(),
+  tools: z.array(z.string()).optional(),
+})
+
+const revokeEventSchema = z.object({
+  type: z.literal('revoke'),
+  by: z.string(),
+  agent: z.string(),
+  reason: z.string().optional(),
+})
+
 export const eventSchema = z.discriminatedUnion('type', [
   openEventSchema,
   checkEventSchema,
   steerEventSchema,
+  reportEventSchema,
+  approvalEventSchema,
+  rollbackEventSchema,
+  stateEventSchema,
+  taskEventSchema,
+  delegateEventSchema,
+  revokeEventSchema,
 ])
 
 /** What happened, before it has a place in the chain. */
@@ -93,6 +169,7 @@ export type Event = z.output<typeof eventSchema>
 export type OpenEvent = z.output<typeof openEventSchema>
 export type CheckEvent = z.output<typeof checkEventSchema>
 export type SteerEvent = z.output<typeof steerEventSchema>
+export type EventOf<Type extends Event['type']> = Extract<Event, { type: Type }>
 
 export const linkSchema = z.object({
   v: z.literal(TRACE_VERSION),

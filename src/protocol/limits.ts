@@ -23,6 +23,7 @@ export const LIMITS = {
   delegation_depth: 32,
   open_approvals: 100,
   approval_wait_seconds: 60,
+  issuers: 256,
   page_size: 100,
 } as const
 

@@ -1,5 +1,13 @@
 import * as z from 'zod'
-import { countSchema, keySchema, scopeSchema, slugSchema, textSchema } from './fields.ts'
+import {
+  countSchema,
+  keySchema,
+  listOf,
+  nameSchema,
+  scopeSchema,
+  slugSchema,
+  textSchema,
+} from './fields.ts'
 import { jsonObjectSchema } from './json.ts'
 import { describeLimit, LIMITS } from './limits.ts'
 import { amountSchema } from './money.ts'
@@ -27,6 +35,8 @@ export const stateSchema = jsonObjectSchema.refine(
 
 export const taskSchema = z.string().transform((text) => text.toWellFormed())
 
+export const DEFAULT_TTL_SECONDS = 86_400
+
 export const openSessionSchema = z.strictObject({
   policy: slugSchema,
   scope: scopeSchema,
@@ -40,11 +50,34 @@ export const openSessionSchema = z.strictObject({
     .int()
     .min(1)
     .max(LIMITS.session_ttl_seconds, `is past ${describeLimit('session_ttl_seconds')}`)
-    .default(86_400),
+    .default(DEFAULT_TTL_SECONDS),
 })
 export type OpenSession = z.output<typeof openSessionSchema>
 
 export const steerSchema = z.strictObject({ reason: textSchema.optional() })
+
+export const rollbackSchema = z.strictObject({ seq: z.int().min(1).optional() })
+export const setStateSchema = z.strictObject({ set: stateSchema })
+export const addTaskSchema = z.strictObject({ task: taskSchema })
+export const revokeSchema = z.strictObject({ agent: textSchema, reason: textSchema.optional() })
+
+export const delegateSchema = z.strictObject({
+  /** A name for people to read. The session mints the id. */
+  agent: nameSchema,
+  budget: amountSchema.optional(),
+  tools: listOf(nameSchema).optional(),
+})
+export type Delegation = z.output<typeof delegateSchema>
+
+export const pageSchema = z.strictObject({
+  limit: z.coerce
+    .number()
+    .int()
+    .min(1)
+    .max(LIMITS.page_size, `is past ${describeLimit('page_size')}`)
+    .default(LIMITS.page_size),
+  cursor: z.coerce.number().int().min(1).optional(),
+})
 
 export const sessionViewSchema = z.object({
   session_id: z.string(),
@@ -64,6 +97,15 @@ export const sessionViewSchema = z.object({
   budget: budgetSchema,
   state: jsonObjectSchema,
   labels: z.array(z.string()),
+  /** The delegated agents. */
+  agents: z.array(
+    z.object({
+      agent: z.string(),
+      limit: z.number().nullable(),
+      spent: z.number(),
+      revoked: z.boolean(),
+    }),
+  ),
   head: z.object({ seq: z.int(), hash: z.string() }),
 })
 export type SessionView = z.output<typeof sessionViewSchema>

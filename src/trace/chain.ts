@@ -21,14 +21,10 @@ export function link<E extends Event>(
   now: number,
   privateDigest?: string,
 ): { entry: Link & E; line: string } {
-  const unhashed = {
-    v: TRACE_VERSION,
-    seq: head.seq + 1,
-    at: toIso(now),
-    ...event,
-    private: privateDigest,
-    prev: head.hash,
-  } as const
-  const entry = { ...unhashed, hash: hashOf(unhashed) }
+  const place = { v: TRACE_VERSION, seq: head.seq + 1, at: toIso(now) } as const
+  const links: Link = { ...place, private: privateDigest, prev: head.hash, hash: '' }
+  // Spreading `place` first only orders the line for a reader: the hash ignores the order of keys.
+  const entry = { ...place, ...event, ...links }
+  entry.hash = hashOf(entry)
   return { entry, line: JSON.stringify(entry) }
 }

@@ -1,0 +1,99 @@
+import type { Footprint } from '../policy/policy.ts'
+import { formatMoney, fromMicros, type Micros, toMicros } from '../protocol/money.ts'
+import { type Budget, block, type Finding } from '../protocol/verdict.ts'
+import { lineageOf } from './agents.ts'
+import type { Ledger, SessionContext, SessionState } from './state.ts'
+
+/** What a call costs, what the session would pay for it, and why it may not. */
+export interface Quote {
+  cost: Micros
+  charge: Micros
+  findings: Finding[]
+}
+
+export function quote(
+  session: SessionContext,
+  agent: string,
+  tool: string,
+  footprint: Footprint,
+): Quote {
+  const { policy, state } = session
+  const cost = footprint.cost ?? policy.budget.minCost
+  if (policy.budget.isEmergency(tool)) {
+    return { cost, charge: Math.min(cost, Math.max(0, available(state, agent))), findings: [] }
+  }
+  const findings = [
+    ...checkMinimum(policy.budget.minCost, cost),
+    ...checkBudget(state.ledger, cost),
+    ...checkShare(state, agent, cost),
+    ...checkSteps(session),
+  ]
+  return { cost, charge: cost, findings }
+}
+
+function checkMinimum(minCost: Micros, cost: Micros): Finding[] {
+  if (cost >= minCost) return []
+  const message = `This states a cost of ${formatMoney(cost)}, and no call costs less than ${formatMoney(minCost)}.`
+  return [block('budget', 'below_min_cost', message)]
+}
+
+/** Refuses a call that would take net spend past the limit. */
+function checkBudget(ledger: Ledger, cost: Micros): Finding[] {
+  const remaining = remainingOf(ledger)
+  if (cost <= remaining) return []
+  return [block('budget', 'budget_exceeded', tooDear(cost, remaining, 'is left'))]
+}
+
+function checkShare(state: SessionState, agent: string, cost: Micros): Finding[] {
+  const remaining = remainingShare(state, agent)
+  if (cost <= remaining) return []
+  return [block('budget', 'share_exceeded', tooDear(cost, remaining, 'of your share is left'))]
+}
+
+function tooDear(cost: Micros, remaining: Micros, left: string): string {
+  const amount = formatMoney(Math.max(0, remaining))
+  return `This costs ${formatMoney(cost)} and ${amount} ${left}. Choose a cheaper action or stop.`
+}
+
+function checkSteps({ policy, state }: SessionContext): Finding[] {
+  const { minCost, maxSteps = Infinity } = policy.budget
+  const { limit } = state.ledger
+  const affordable = limit === undefined || minCost === 0 ? Infinity : Math.floor(limit / minCost)
+  const stepLimit = Math.min(maxSteps, affordable)
+  if (state.steps < stepLimit) return []
+  return [block('budget', 'step_limit', `The session has taken all of its ${stepLimit} steps.`)]
+}
+
+/** Without a limit, spending still stops where sums would stop being exact. */
+function remainingOf(ledger: Ledger): Micros {
+  const exact = Number.MAX_SAFE_INTEGER - ledger.gross
+  return Math.min(exact, (ledger.limit ?? Infinity) - ledger.spent)
+}
+
+function remainingShare(state: SessionState, agent: string): Micros {
+  const shares = lineageOf(state, agent).map(({ limit = Infinity, spent }) => limit - spent)
+  return Math.min(...shares)
+}
+
+/** The most that an agent can still spend. Negative after an overrun. */
+export function available(state: SessionState, agent: string): Micros {
+  return Math.min(remainingOf(state.ledger), remainingShare(state, agent))
+}
+
+/** The budget once `charge` is paid, or refunded if it is negative. */
+export function budgetAfter({ limit, spent, gross }: Ledger, charge: Micros = 0): Budget {
+  return {
+    limit: limit === undefined ? null : fromMicros(limit),
+    spent: fromMicros(spent + charge),
+    gross: fromMicros(gross + Math.max(0, charge)),
+    remaining: limit === undefined ? null : fromMicros(limit - spent - charge),
+  }
+}
+
+/** Books a recorded charge or refund to the session, the agent and every agent above it. */
+export function book(state: SessionState, agent: string, amount: number): void {
+  const charge = toMicros(amount)
+  state.ledger.spent += charge
+  state.ledger.gross += Math.max(0, charge)
+  for (const payer of lineageOf(state, agent)) payer.spent += charge
+}

@@ -1,0 +1,162 @@
+import { approvalId } from '../protocol/approval.ts'
+import { sortedSet } from '../protocol/call.ts'
+import type { CheckEntry, CheckEvent } from '../protocol/entry.ts'
+import { KedgeError } from '../protocol/errors.ts'
+import { fromMicros, type Micros } from '../protocol/money.ts'
+import { block, type Finding, gravest, isAllowed } from '../protocol/verdict.ts'
+import { budgetAfter } from './budget.ts'
+import { canTrace, checkGate } from './gate.ts'
+import { approvalFor, weigh } from './hold.ts'
+import { type CheckRequest, depthOf, judge } from './judge.ts'
+import { diff } from './patch.ts'
+import { MARK, ofType, type PrivatePart, type Ruling } from './record.ts'
+import { type SessionContext, salted } from './state.ts'
+import { onceMarks } from './tool-limits.ts'
+import { decisionUnder } from './verdict.ts'
+
+export interface CheckRuling extends Ruling<CheckEvent> {
+  replayed?: true
+}
+
+/** Answers "may this run?" with the entry that says so. It changes nothing itself. */
+export function check(session: SessionContext, request: CheckRequest): CheckRuling {
+  if (request.call.dry_run) {
+    const { event } = decide(session, request)
+    // Nothing is opened or paid, so the verdict shows no approval and the budget as it stands.
+    const budget = budgetAfter(session.state.ledger)
+    return { event: { ...event, approval: undefined, budget }, append: false }
+  }
+  return replay(session, request) ?? decide(session, request)
+}
+
+function decide(session: SessionContext, request: CheckRequest): CheckRuling {
+  const { policy, state } = session
+  const { call, footprint } = request
+  const keyMarks = request.key === undefined ? [] : [MARK.key(request.agent, request.key)]
+
+  const gate = checkGate(session, request.agent)
+  if (gate.length > 0) return turnAway(session, request, gate, keyMarks)
+
+  const approval = approvalFor(session, request)
+  const judgement = judge(session, request, approval?.shown)
+  const { findings, drift, ticket, opens, spends } = weigh(session, judgement, approval)
+  const decided = decisionUnder(policy, findings)
+  const allowed = isAllowed(decided.decision)
+
+  const event: CheckEvent = {
+    ...describeCall(session, request, judgement.cost, allowed ? judgement.charge : 0),
+    ...decided,
+    drift,
+    findings,
+    rule: request.rule,
+    counted: approval === undefined || (ticket === undefined && spends === undefined),
+    approval: ticket,
+    spends,
+  }
+  const marks = [
+    ...keyMarks,
+    ...(spends === undefined ? [] : [MARK.spent(spends)]),
+    ...(allowed ? onceMarks(session, call.tool, event.digest) : []),
+  ]
+  const step: PrivatePart = allowed
+    ? {
+        patch: diff(state.values, judgement.next, event.keys),
+        price: Math.max(footprint.price ?? 0, policy.budget.minCost),
+        previousStep: state.newestStep,
+      }
+    : {}
+  const hidden = { marks, callDigest: request.callDigest, call: opens ? call : undefined, ...step }
+  return { event, private: hidden, append: true }
+}
+
+/** The answer to an idempotency key that has been seen, unless the call is to be decided afresh. */
+function replay(session: SessionContext, request: CheckRequest): CheckRuling | undefined {
+  if (request.key === undefined) return undefined
+  const stored = ofType(session.history.find(MARK.key(request.agent, request.key)), 'check')
+  if (!stored) return undefined
+  if (stored.private.callDigest !== request.callDigest) {
+    throw new KedgeError(
+      'idempotency_key_reused',
+      'This Idempotency-Key was first sent with another call. Use a new key for each call.',
+    )
+  }
+
+  const { entry } = stored
+  if (entry.decision === 'pause' && !awaitsApproval(session, request, entry)) return undefined
+  const lapsed = isAllowed(entry.decision) ? checkLapsed(session, entry) : []
+  if (lapsed.length === 0) return { event: entry, append: false, replayed: true }
+
+  const refusal = turnAway(session, request, lapsed, [])
+  return { ...refusal, event: { ...refusal.event, replays: entry.seq }, replayed: true }
+}
+
+function awaitsApproval(session: SessionContext, request: CheckRequest, entry: CheckEntry) {
+  const approval = approvalFor(session, request)
+  if (!approval || approval.granted) return false
+  return entry.approval?.id === approvalId(session.state.id, approval.seq)
+}
+
+/** A stored `allow` is a permit for one run. It must not be shown again once it has lapsed. */
+function checkLapsed(session: SessionContext, { seq, agent }: CheckEntry): Finding[] {
+  const { history } = session
+  if (history.find(MARK.reported(seq)) || history.find(MARK.rolledBack(seq))) {
+    const message = `Step ${seq} is over. To run the call again, check it under a new key.`
+    return [{ ...block('session', 'step_over', message), step: seq }]
+  }
+  const gate = checkGate(session, agent).filter(({ code }) => code !== 'session_full')
+  return gate.map((finding) => ({ ...finding, decision: 'block' }))
+}
+
+/** A refusal that is about the session and not the call, so it counts towards no limit. */
+function turnAway(
+  session: SessionContext,
+  request: CheckRequest,
+  findings: Finding[],
+  marks: string[],
+): CheckRuling {
+  const cost = request.footprint.cost ?? session.policy.budget.minCost
+  const decision = gravest(findings)
+  const drift = decision === 'kill' ? 1 : 0
+  return {
+    event: {
+      ...describeCall(session, request, cost, 0),
+      decision,
+      drift,
+      findings,
+      counted: false,
+    },
+    private: { marks, callDigest: request.callDigest },
+    append: canTrace(session),
+  }
+}
+
+function describeCall(
+  { state }: SessionContext,
+  request: CheckRequest,
+  cost: Micros,
+  paid: Micros,
+) {
+  const { call, footprint } = request
+  return {
+    type: 'check' as const,
+    agent: request.agent,
+    agent_id: call.agent_id,
+    tool: call.tool,
+    service: call.service,
+    operation: call.operation,
+    ...request.audited,
+    digest: salted(state, request.actionDigest),
+    cost: fromMicros(cost),
+    charged: fromMicros(paid),
+    tokens: call.tokens,
+    reads: footprint.reads,
+    writes: footprint.writes,
+    keys: sortedSet(footprint.effects.map(({ key }) => key)),
+    chain_depth: depthOf(request),
+    reversible: footprint.reversible,
+    claimed_scope: call.claimed_scope,
+    ipi_score: call.ipi_score,
+    ipi_class: call.ipi_class.length > 0 ? call.ipi_class : undefined,
+    budget: budgetAfter(state.ledger, paid),
+  }
+}

@@ -1,0 +1,89 @@
+import type { Assessment } from '../detect/assess.ts'
+import type { DriftRule } from '../policy/policy.ts'
+import type { JsonObject } from '../protocol/json.ts'
+import { type Finding, pause } from '../protocol/verdict.ts'
+import { checkDelegatedTools, seqsOf } from './agents.ts'
+import { checkActions, checkTotals, checkVelocity } from './bounds.ts'
+import { type Quote, quote } from './budget.ts'
+import { asBreach, type Breach } from './drift.ts'
+import { simulate } from './effects.ts'
+import { checkFlows, checkLabelRoom } from './flows.ts'
+import { checkRepetition } from './repetition.ts'
+import { type SessionContext, salted } from './state.ts'
+import { checkToolLimits } from './tool-limits.ts'
+import { checkWorkflows } from './workflows.ts'
+
+export interface CheckRequest extends Assessment {
+  agent: string
+  /** The digest of the idempotency key. */
+  key?: string
+}
+
+/** What every layer has to say about a call, before approvals and the policy's mode come in. */
+export interface Judgement extends Omit<Quote, 'findings'> {
+  findings: Finding[]
+  breaches: Breach[]
+  /** The session's values if the call is committed. */
+  next: JsonObject
+}
+
+const RULES_OF_PLACE: DriftRule[] = [
+  'budget_actions',
+  'velocity',
+  'repetition_identical',
+  'repetition_cycle',
+  'repetition_similar',
+  'workflow_drift',
+]
+
+const NEEDS_APPROVAL = pause(
+  'approval',
+  'requires_human_approval',
+  'The policy asks for a person to approve this tool.',
+)
+
+/**
+ * A call that is sent again for its approval took its place in the trajectory when it was paused.
+ * It is not judged as one more action: what was found of that place, among `shown`, stands.
+ */
+export function judge(
+  session: SessionContext,
+  request: CheckRequest,
+  shown?: Finding[],
+): Judgement {
+  const { policy, state } = session
+  const { agent, call, footprint } = request
+  const digest = salted(state, request.actionDigest)
+  const { cost, charge, findings: budget } = quote(session, agent, call.tool, footprint)
+  const simulation = simulate(state.values, footprint.effects)
+
+  const findings = [
+    ...request.findings,
+    ...checkDelegatedTools(session, agent, call.tool),
+    ...budget,
+    ...('refusal' in simulation ? [simulation.refusal] : []),
+    ...checkToolLimits(session, call.tool, digest),
+    ...checkLabelRoom(state, footprint.reads),
+    ...(policy.envelope.needsApproval(call.tool) ? [NEEDS_APPROVAL] : []),
+  ]
+  const ofPlace = shown
+    ? shown.flatMap(asBreach).filter(({ code }) => RULES_OF_PLACE.includes(code))
+    : [
+        ...checkActions(session),
+        ...checkVelocity(session),
+        ...checkRepetition(session, call.tool, digest),
+        ...checkWorkflows(session, call.tool),
+      ]
+  const breaches = [
+    ...ofPlace,
+    ...checkTotals(session, { tokens: call.tokens, charge, depth: depthOf(request) }),
+    ...checkFlows(session, footprint),
+  ]
+  const next = 'next' in simulation ? simulation.next : state.values
+  return { cost, charge, findings, breaches, next }
+}
+
+/** The caller can claim to be deeper than its anchor says, never shallower. */
+export function depthOf({ agent, call }: CheckRequest): number {
+  return Math.max(seqsOf(agent).length - 1, call.chain_depth)
+}

@@ -1,0 +1,66 @@
+import type { Call } from '../protocol/call.ts'
+import type { Entry, Event, Link } from '../protocol/entry.ts'
+import type { Micros } from '../protocol/money.ts'
+import type { Patch } from './patch.ts'
+
+/** The raw values behind an entry. They are stored beside it, bound by a digest, never exported. */
+export interface PrivatePart {
+  /** Names under which later decisions can find this entry. The newest holder of a name wins. */
+  marks?: string[]
+  /** What the entry does to the session's values. */
+  patch?: Patch
+  salt?: string
+  task?: string
+  callDigest?: string
+  /** The call that an approver is asked about. */
+  call?: Call
+  /** The least that a report can settle a step at. */
+  price?: Micros
+  /** The step that becomes the newest when this one is rolled back. */
+  previousStep?: number
+}
+
+export interface Recorded<E extends Event = Event> {
+  entry: Link & E
+  private: PrivatePart
+}
+
+/** Lookups in the trace. Each reads one entry, however long the session is. */
+export interface History {
+  at(seq: number): Recorded | undefined
+  find(mark: string): Recorded | undefined
+}
+
+/** Every mark that is stored. The words are part of the storage format. */
+export const MARK = {
+  key: (agent: string, key: string) => `key:${agent} ${key}`,
+  once: (digest: string) => `once:${digest}`,
+  reported: (step: number) => `reported:${step}`,
+  rolledBack: (step: number) => `rolled-back:${step}`,
+  resolved: (step: number) => `resolved:${step}`,
+  spent: (step: number) => `spent:${step}`,
+  hostSet: (key: string) => `set:${key}`,
+}
+
+/** What a decision comes to. */
+export interface Ruling<E extends Event> {
+  /** A new event, or the stored entry that answers a repeated request. */
+  event: E & Partial<Link>
+  private?: PrivatePart
+  /** Whether the event is to be appended to the trace. */
+  append: boolean
+}
+
+export function ofType<Type extends Entry['type']>(
+  record: Recorded | undefined,
+  type: Type,
+): Recorded<Extract<Event, { type: Type }>> | undefined {
+  return record !== undefined && isOfType(record, type) ? record : undefined
+}
+
+function isOfType<Type extends Entry['type']>(
+  record: Recorded,
+  type: Type,
+): record is Recorded<Extract<Event, { type: Type }>> {
+  return record.entry.type === type
+}

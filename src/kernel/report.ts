@@ -1,0 +1,76 @@
+import type { ResultAssessment } from '../detect/assess.ts'
+import type { CheckEvent, EventOf } from '../protocol/entry.ts'
+import { KedgeError } from '../protocol/errors.ts'
+import { formatMoney, fromMicros, type Micros, toMicros } from '../protocol/money.ts'
+import { type Finding, gravest, isAllowed, warn } from '../protocol/verdict.ts'
+import { available, budgetAfter } from './budget.ts'
+import { canTrace, checkGate, requireAgentStanding } from './gate.ts'
+import { MARK, ofType, type Recorded, type Ruling } from './record.ts'
+import { type SessionContext, salted } from './state.ts'
+import { decisionUnder } from './verdict.ts'
+
+export interface ReportRequest extends ResultAssessment {
+  agent: string
+}
+
+/** Settles a step's real cost and tokens, once, and records how it went. */
+export function report(session: SessionContext, request: ReportRequest): Ruling<EventOf<'report'>> {
+  const { policy, state, history } = session
+  const { agent, seq } = request
+  const step = ofType(history.at(seq), 'check')
+  if (!step || step.entry.agent !== agent || !isAllowed(step.entry.decision)) {
+    throw notStanding('is not a call of this agent that was allowed')
+  }
+  const settled = ofType(history.find(MARK.reported(seq)), 'report')
+  if (settled) return { event: settled.entry, append: false }
+  if (history.find(MARK.rolledBack(seq))) throw notStanding('has been rolled back')
+  requireAgentStanding(session, agent)
+
+  // The tool has already run, so a paused or killed session still records what it cost.
+  const gate = checkGate(session, agent).filter(({ code }) => code !== 'session_paused')
+  const append = canTrace(session)
+  const charge = append ? furtherCharge(session, step, request.cost) : 0
+  const tokens = request.tokens ?? step.entry.tokens
+  const findings = [...gate, ...checkOverrun(available(state, agent), charge)]
+  return {
+    event: {
+      type: 'report',
+      agent,
+      step: seq,
+      tool: step.entry.tool,
+      status: request.status,
+      digest: salted(state, request.resultDigest),
+      cost: fromMicros(toMicros(step.entry.charged) + charge),
+      charged: fromMicros(charge),
+      tokens,
+      tokens_added: tokens - step.entry.tokens,
+      ...(gate.length > 0 ? { decision: gravest(findings) } : decisionUnder(policy, findings)),
+      findings,
+      budget: budgetAfter(state.ledger, charge),
+    },
+    private: { marks: [MARK.reported(seq)] },
+    append,
+  }
+}
+
+/** How far the real cost is above the estimate. It never settles below the policy's price. */
+function furtherCharge(session: SessionContext, step: Recorded<CheckEvent>, cost?: number): Micros {
+  if (cost === undefined) return 0
+  const { agent, tool, charged } = step.entry
+  const further = Math.max(toMicros(cost), step.private.price ?? 0) - toMicros(charged)
+  if (!session.policy.budget.isEmergency(tool)) return further
+  return Math.min(further, Math.max(0, available(session.state, agent)))
+}
+
+function checkOverrun(left: Micros, charge: Micros): Finding[] {
+  if (charge <= 0 || charge <= left) return []
+  const message = `The real cost is ${formatMoney(charge - left)} past the budget. No further call will fit.`
+  return [warn('budget', 'budget_overrun', message)]
+}
+
+function notStanding(reason: string): KedgeError {
+  return new KedgeError(
+    'step_not_standing',
+    `seq ${reason}. Report the seq of an allow or warn verdict, with the anchor that got it.`,
+  )
+}

@@ -1,0 +1,52 @@
+import type { EventOf } from '../protocol/entry.ts'
+import { KedgeError } from '../protocol/errors.ts'
+import { toMicros } from '../protocol/money.ts'
+import { budgetAfter } from './budget.ts'
+import { requireRoom, requireUnsealed } from './gate.ts'
+import { invert } from './patch.ts'
+import { MARK, ofType, type Ruling } from './record.ts'
+import type { SessionContext } from './state.ts'
+
+/** Undoes the newest step's values and net spend. What it read stays read, and gross stays spent. */
+export function rollback(
+  session: SessionContext,
+  request: { by: string; seq?: number },
+): Ruling<EventOf<'rollback'>> {
+  const { state, history } = session
+  requireUnsealed(session)
+  requireRoom(session)
+  const step = ofType(history.at(state.newestStep ?? 0), 'check')
+  if (!step) throw new KedgeError('step_not_standing', 'The session has no step to roll back.')
+  const { seq, agent, tool, reversible, charged } = step.entry
+  if (request.seq !== undefined && request.seq !== seq) {
+    throw new KedgeError(
+      'step_not_standing',
+      `seq is not the newest step, which is ${seq}. Steps are rolled back newest first.`,
+    )
+  }
+  if (!reversible) throw new KedgeError('step_not_reversible', `Step ${seq} is not reversible.`)
+
+  // A person's flag or an observed value is newer truth than what the step found there.
+  const setSince = (key: string) => (history.find(MARK.hostSet(key))?.entry.seq ?? 0) > seq
+  const changes = step.private.patch ?? []
+  const kept = changes.map(({ key }) => key).filter(setSince)
+  const patch = invert(changes.filter(({ key }) => !kept.includes(key)))
+  const settled = ofType(history.find(MARK.reported(seq)), 'report')?.entry
+  const refunded = settled?.cost ?? charged
+  return {
+    event: {
+      type: 'rollback',
+      by: request.by,
+      step: seq,
+      agent,
+      tool,
+      status: settled?.status,
+      refunded,
+      keys: patch.map(({ key }) => key),
+      kept,
+      budget: budgetAfter(state.ledger, -toMicros(refunded)),
+    },
+    private: { marks: [MARK.rolledBack(seq)], patch, previousStep: step.private.previousStep },
+    append: true,
+  }
+}

@@ -1,0 +1,107 @@
+import type { Policy } from '../policy/policy.ts'
+import { sha256 } from '../protocol/digest.ts'
+import type { Scope } from '../protocol/fields.ts'
+import type { JsonObject } from '../protocol/json.ts'
+import type { Micros } from '../protocol/money.ts'
+import type { Status } from '../protocol/session.ts'
+import type { RateWindow } from './rate-window.ts'
+import type { History } from './record.ts'
+
+/**
+ * What a session keeps in memory: a fold over its entries, as plain JSON. Every part is bounded.
+ * What must be remembered for the whole of a long session is looked up in its history instead.
+ */
+export interface SessionState {
+  tenant: string
+  id: string
+  scope: Scope
+  policyName: string
+  /** Keeps the digests in the trace from being matched against guesses. Never exported. */
+  salt: string
+  /** Times are in epoch milliseconds. */
+  openedAt: number
+  expiresAt: number
+  updatedAt: number
+  status: Status
+  /** The entry that gave the session its status. */
+  statusSeq: number
+  ledger: Ledger
+  steps: number
+  /** The step that a rollback would undo. */
+  newestStep?: number
+  tokens: number
+  drift: number
+  /** What effects write and invariants hold. */
+  values: JsonObject
+  /** Each label that has been read, with the first step that read it. */
+  labels: Record<string, number>
+  trajectory: Trajectory
+  /** Allowed calls of each tool that has a cap or a rate. */
+  usage: Record<string, { calls: number; window: RateWindow }>
+  /** For each name in a `requires`, the standing steps that met it. */
+  satisfied: Record<string, number>
+  /** Pending approvals, and granted ones that are not yet spent. */
+  approvals: OpenApproval[]
+  /** By the seq of the entry that made each. The first agent, `root`, came with entry 1. */
+  agents: Record<number, Agent>
+}
+
+export interface Ledger {
+  limit?: Micros
+  spent: Micros
+  gross: Micros
+}
+
+export interface Trajectory {
+  actions: number
+  velocity: RateWindow
+  /** Oldest first. */
+  recent: RecentCall[]
+  /** Calls of each tool, least recently called first. */
+  perTool: [tool: string, calls: number][]
+  /** In the order of the policy's workflows. */
+  workflows: { matched: number; strays: number }[]
+}
+
+export interface RecentCall {
+  seq: number
+  at: number
+  tool: string
+  digest: string
+  result?: string
+}
+
+export interface OpenApproval {
+  seq: number
+  agent: string
+  callDigest: string
+  expiresAt: number
+  granted: boolean
+}
+
+export interface Agent {
+  /** The last part of its path. */
+  name: string
+  parent?: number
+  /** Its share of the budget, which what the agents below it spend also counts against. */
+  limit?: Micros
+  spent: Micros
+  /** Whether its entry lists tools. The list itself is read from there when it is needed. */
+  narrowed: boolean
+  revoked: boolean
+}
+
+/** All that a decision may depend on. Deciding changes none of it. */
+export interface SessionContext {
+  policy: Policy
+  state: SessionState
+  history: History
+  /** The seq that the next entry will get. */
+  seq: number
+  now: number
+}
+
+/** A digest that is equal for equal values within one session, and says nothing outside it. */
+export function salted(state: SessionState, digest: string): string {
+  return sha256(state.salt + digest).slice(0, 32)
+}

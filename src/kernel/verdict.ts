@@ -1,0 +1,64 @@
+import type { Policy } from '../policy/policy.ts'
+import type { CheckEvent, Link } from '../protocol/entry.ts'
+import type { Scope } from '../protocol/fields.ts'
+import {
+  type Decision,
+  type Finding,
+  gravest,
+  isAllowed,
+  type Verdict,
+} from '../protocol/verdict.ts'
+
+const OPENING: Record<Decision, string> = {
+  allow: 'Allowed',
+  warn: 'Allowed with a warning',
+  pause: 'Paused',
+  block: 'Blocked',
+  kill: 'Killed',
+}
+const REASONS_TOLD = 3
+
+/** In monitor mode everything is allowed, and `would` keeps the real decision. */
+export function decisionUnder(
+  policy: Policy,
+  findings: readonly Finding[],
+): { decision: Decision; would?: Decision } {
+  const decision = gravest(findings)
+  return policy.mode === 'monitor' ? { decision: 'allow', would: decision } : { decision }
+}
+
+type Decided = Pick<CheckEvent, 'decision' | 'findings' | 'budget'> &
+  Partial<Pick<CheckEvent, 'would' | 'drift' | 'rule' | 'approval'> & Link>
+
+/** A verdict says nothing that its entry does not, so a replay can be made from the entry alone. */
+export function verdictOf(event: Decided, scope: Scope): Verdict {
+  return {
+    decision: event.decision,
+    allowed: isAllowed(event.decision),
+    seq: event.seq ?? null,
+    hash: event.hash ?? null,
+    drift: event.drift ?? 0,
+    real_effects: scope === 'production',
+    message: messageOf(event),
+    findings: event.findings,
+    budget: event.budget,
+    rule: event.rule,
+    approval: event.approval,
+    would: event.would,
+  }
+}
+
+function messageOf({ decision, findings, approval }: Decided): string {
+  if (decision === 'allow') return `${OPENING.allow}.`
+  const gravestFirst = findings.filter((finding) => finding.decision === decision)
+  const reasons = [...new Set(gravestFirst.map(({ message }) => message))].slice(0, REASONS_TOLD)
+  const text = reasons
+    .join(' ')
+    .replace(/^(This|The|An?|Your|Step|Effect)\b/, (word) => word.toLowerCase())
+  return [`${OPENING[decision]}: ${text}`, ...whatNext(decision, approval)].join(' ')
+}
+
+function whatNext(decision: Decision, approval: Decided['approval']): string[] {
+  if (approval) return [`Wait for approval ${approval.id}, then send the same call again.`]
+  return decision === 'kill' ? ['No further call will be allowed: stop now.'] : []
+}
