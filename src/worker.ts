@@ -1,5 +1,6 @@
-export default { fetch: () => new Response() }
+import { createApp } from './edge/app.ts'
 
-import { DurableObject } from 'cloudflare:workers'
-export class Session extends DurableObject {}
-export class Tenant extends DurableObject {}
+export { Session } from './session/session.ts'
+export { Tenant } from './tenant/tenant.ts'
+
+export default createApp()

@@ -1,0 +1,60 @@
+import { Buffer } from 'node:buffer'
+import type * as z from 'zod'
+import { KedgeError, limitExceeded } from '../protocol/errors.ts'
+import { parseJson } from '../protocol/json.ts'
+import { LIMITS } from '../protocol/limits.ts'
+import { parseInput } from '../protocol/parse.ts'
+import { decodeText } from '../protocol/text.ts'
+import type { RequestContext } from './context.ts'
+
+type BodyLimit = 'check_body_bytes' | 'report_body_bytes' | 'policy_bytes'
+
+/** The most that is read, and dropped, of a body that has been refused. */
+const DRAIN_BYTES = 32 * 1024 * 1024
+
+/** The body, whether or not its length was declared. No more than the limit is ever kept. */
+export async function readBytes({ req }: RequestContext, limit: BodyLimit): Promise<Uint8Array> {
+  const tooLarge = () => limitExceeded(limit, 'The body', 'Send less.')
+  const declared = req.header('content-length')
+  if (declared !== undefined) {
+    if (Number(declared) > LIMITS[limit]) throw tooLarge()
+    return new Uint8Array(await req.raw.arrayBuffer())
+  }
+
+  const chunks: Uint8Array[] = []
+  let length = 0
+  for await (const chunk of req.raw.body?.values({ preventCancel: true }) ?? []) {
+    length += chunk.length
+    if (length > LIMITS[limit]) throw tooLarge()
+    chunks.push(chunk)
+  }
+  return Buffer.concat(chunks)
+}
+
+/** The body as JSON, whatever its content type says. An empty one is `{}`. */
+export async function readJson<T extends z.ZodType>(
+  c: RequestContext,
+  schema: T,
+  limit: BodyLimit = 'check_body_bytes',
+): Promise<z.output<T>> {
+  const bytes = await readBytes(c, limit)
+  return parseInput(schema, bytes.length === 0 ? {} : parseJson(decodeText(bytes)))
+}
+
+export function readQuery<T extends z.ZodType>(c: RequestContext, schema: T): z.output<T> {
+  if (Object.values(c.req.queries()).some((values = []) => values.length > 1)) {
+    throw new KedgeError('invalid_request', 'The query gives a parameter twice. Give each once.')
+  }
+  return parseInput(schema, c.req.query())
+}
+
+/** A connection with a body still unread is reset, and the client would never see our answer. */
+export async function drain({ req }: RequestContext): Promise<void> {
+  const { body } = req.raw
+  if (!body || body.locked || Number(req.header('content-length')) > DRAIN_BYTES) return
+  let length = 0
+  for await (const chunk of body) {
+    length += chunk.length
+    if (length > DRAIN_BYTES) return
+  }
+}

@@ -1,0 +1,29 @@
+/** Lets requests sleep until the session next changes. */
+export class Changes {
+  readonly #sleepers = new Set<() => void>()
+
+  announce(): void {
+    for (const wake of this.#sleepers) wake()
+  }
+
+  /** Resolves at the next change, or after `ms`. No timer is left to keep the object awake. */
+  next(ms: number): Promise<void> {
+    return new Promise((resolve) => {
+      const wake = () => {
+        clearTimeout(timer)
+        this.#sleepers.delete(wake)
+        resolve()
+      }
+      const timer = setTimeout(wake, ms)
+      this.#sleepers.add(wake)
+    })
+  }
+}
+
+/** Waits for `work`, but no longer than `ms`. Whether it succeeds is not the caller's concern. */
+export async function briefly(work: Promise<unknown>, ms: number): Promise<void> {
+  const done = new Changes()
+  const announce = () => done.announce()
+  work.then(announce, announce)
+  await done.next(ms)
+}

@@ -1,0 +1,140 @@
+import { describeAgents, isAtOrBelow } from '../kernel/agents.ts'
+import { describeApproval, openApprovals, resolveApproval } from '../kernel/approvals.ts'
+import { budgetAfter } from '../kernel/budget.ts'
+import { check } from '../kernel/check.ts'
+import { delegate, revoke } from '../kernel/delegate.ts'
+import { requireAgentStanding, requireAlive } from '../kernel/gate.ts'
+import type { CheckRequest } from '../kernel/judge.ts'
+import { addTask, setState, steer } from '../kernel/lifecycle.ts'
+import type { Ruling } from '../kernel/record.ts'
+import { type ReportRequest, report } from '../kernel/report.ts'
+import { rollback } from '../kernel/rollback.ts'
+import type { SessionContext } from '../kernel/state.ts'
+import { verdictOf } from '../kernel/verdict.ts'
+import { type Approval, approvalNotFound } from '../protocol/approval.ts'
+import { type Event, toIso } from '../protocol/entry.ts'
+import { KedgeError } from '../protocol/errors.ts'
+import type { Scope } from '../protocol/fields.ts'
+import type { Delegation, SessionView } from '../protocol/session.ts'
+import type { Verdict } from '../protocol/verdict.ts'
+import type { Journal } from '../trace/journal.ts'
+
+/** What an anchor says of its holder. */
+export interface Holder {
+  agent: string
+  scope: Scope
+  policy: string
+}
+
+/**
+ * All that can be asked of a session, on any store and any clock. The Session object and the
+ * session in memory both run these, so they cannot disagree.
+ */
+export function commandsOn(journalOf: () => Journal, clock: () => number) {
+  /** The journal as of now. Whoever comes first after the session's time is up closes it. */
+  function current(holder?: Holder): Journal {
+    const journal = journalOf()
+    const { status, expiresAt, scope } = journal.state
+    if (holder && (holder.scope !== scope || holder.policy !== journal.policy.hash)) {
+      throw new KedgeError('invalid_anchor', 'The anchor is for an earlier session of this id.', {
+        anchor_reason: 'session_mismatch',
+      })
+    }
+    if (status !== 'closed' && clock() >= expiresAt) {
+      journal.commit(clock(), (session) => steer(session, { type: 'close', by: 'expiry' }))
+    }
+    return journal
+  }
+
+  function commit<R extends Ruling<Event>>(
+    decide: (session: SessionContext) => R,
+    holder?: Holder,
+  ) {
+    return current(holder).commit(clock(), decide)
+  }
+
+  const view = (): SessionView => viewOf(current())
+
+  /** A host's command, which is answered with the session as it leaves it. */
+  function byHost<Request>(decide: (session: SessionContext, request: Request) => Ruling<Event>) {
+    return (request: Request): SessionView => {
+      commit((session) => decide(session, request))
+      return view()
+    }
+  }
+
+  function approval({ seq, holder }: { seq: number; holder?: Holder }): Approval {
+    const found = describeApproval(current(holder).at(clock()), seq)
+    if (holder && !isAtOrBelow(found.agent, holder.agent)) throw approvalNotFound()
+    return found
+  }
+
+  return {
+    view,
+    approval,
+    steer: byHost(steer),
+    rollback: byHost(rollback),
+    setState: byHost(setState),
+    addTask: byHost(addTask),
+    revoke: byHost(revoke),
+
+    check({ holder, ...request }: Omit<CheckRequest, 'agent'> & { holder: Holder }): Verdict {
+      const { agent } = holder
+      const ruling = commit((session) => check(session, { ...request, agent }), holder)
+      const verdict = verdictOf(ruling.event, holder.scope)
+      return { ...verdict, replayed: ruling.replayed, dry_run: request.call.dry_run || undefined }
+    },
+
+    report({ holder, ...request }: Omit<ReportRequest, 'agent'> & { holder: Holder }): Verdict {
+      const { agent } = holder
+      const ruling = commit((session) => report(session, { ...request, agent }), holder)
+      return verdictOf(ruling.event, holder.scope)
+    },
+
+    /** Gives the new agent's id. */
+    delegate({ holder, ...request }: Delegation & { holder: Holder }): string {
+      return commit((session) => delegate(session, holder.agent, request), holder).event.agent
+    },
+
+    /** Refuses unless the session and the agent still stand. */
+    confirm(holder: Holder): void {
+      const session = current(holder).at(clock())
+      requireAlive(session)
+      requireAgentStanding(session, holder.agent)
+    },
+
+    resolve(request: Parameters<typeof resolveApproval>[1]): Approval {
+      commit((session) => resolveApproval(session, request))
+      return approval(request)
+    },
+
+    pendingApprovals(): Approval[] {
+      const session = current().at(clock())
+      const pending = openApprovals(session).filter(({ granted }) => !granted)
+      return pending.map(({ seq }) => describeApproval(session, seq))
+    },
+  }
+}
+
+export type Commands = ReturnType<typeof commandsOn>
+
+function viewOf({ state, policy, head }: Journal): SessionView {
+  return {
+    session_id: state.id,
+    status: state.status,
+    scope: state.scope,
+    policy: state.policyName,
+    policy_hash: policy.hash,
+    opened_at: toIso(state.openedAt),
+    expires_at: toIso(state.expiresAt),
+    steps: state.steps,
+    actions: state.trajectory.actions,
+    tokens: state.tokens,
+    drift: state.drift,
+    budget: budgetAfter(state.ledger),
+    state: state.values,
+    labels: Object.keys(state.labels).sort(),
+    agents: describeAgents(state),
+    head,
+  }
+}

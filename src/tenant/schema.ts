@@ -1,0 +1,18 @@
+export const TENANT_MIGRATIONS = [
+  `CREATE TABLE policy_texts (hash TEXT PRIMARY KEY, text TEXT NOT NULL);
+   CREATE TABLE policies (name TEXT PRIMARY KEY, hash TEXT NOT NULL) WITHOUT ROWID;
+   CREATE TABLE issuers (
+     issuer TEXT PRIMARY KEY,
+     key_hex TEXT NOT NULL,
+     policy TEXT NOT NULL,
+     max_age_seconds INTEGER NOT NULL
+   ) WITHOUT ROWID;
+   CREATE TABLE sessions (
+     position INTEGER PRIMARY KEY,
+     id TEXT NOT NULL UNIQUE,
+     seq INTEGER NOT NULL,
+     status TEXT NOT NULL,
+     pending_until INTEGER NOT NULL
+   );
+   CREATE INDEX sessions_pending ON sessions (pending_until) WHERE pending_until > 0;`,
+]

@@ -1,0 +1,107 @@
+import type * as z from 'zod'
+import { assess, assessResult } from '../detect/assess.ts'
+import { ROOT_AGENT } from '../kernel/agents.ts'
+import { open } from '../kernel/lifecycle.ts'
+import type { Policy } from '../policy/policy.ts'
+import { type Approval, parseApprovalId } from '../protocol/approval.ts'
+import { type CallInput, callSchema } from '../protocol/call.ts'
+import type { Entry, SteerEvent } from '../protocol/entry.ts'
+import type { JsonObject } from '../protocol/json.ts'
+import { parseInput } from '../protocol/parse.ts'
+import { reportSchema } from '../protocol/report.ts'
+import {
+  delegateSchema,
+  openSessionSchema,
+  type SessionView,
+  setStateSchema,
+} from '../protocol/session.ts'
+import type { Verdict } from '../protocol/verdict.ts'
+import { type Commands, commandsOn, type Holder } from '../session/commands.ts'
+import { Journal } from '../trace/journal.ts'
+import { MemoryStore } from './memory-store.ts'
+
+export type MemorySessionOptions = Partial<Omit<z.input<typeof openSessionSchema>, 'policy'>> & {
+  /** When the session opens, in epoch milliseconds. */
+  now?: number
+}
+
+const BY = 'test'
+
+/** A session with no server. It decides with the very functions that the Worker runs. */
+export class MemorySession {
+  /** The session's clock, in epoch milliseconds. It moves only when it is set. */
+  now: number
+  readonly #store = new MemoryStore()
+  readonly #journal: Journal
+  readonly #commands: Commands
+
+  constructor(policy: Policy, { now = Date.now(), ...options }: MemorySessionOptions = {}) {
+    const request = parseInput(openSessionSchema, { policy: 'test', scope: 'sandbox', ...options })
+    const named = { ...request, tenant: BY, session_id: request.session_id ?? BY, by: BY }
+    Journal.begin(this.#store, open(policy, named, { now, salt: BY }), now)
+    this.now = now
+    this.#journal = Journal.wake(this.#store, policy)
+    this.#commands = commandsOn(
+      () => this.#journal,
+      () => this.now,
+    )
+  }
+
+  check(input: CallInput, { agent = ROOT_AGENT, key }: { agent?: string; key?: string } = {}) {
+    const holder = this.#holder(agent)
+    const call = parseInput(callSchema, input)
+    const assessment = assess(this.#journal.policy, { call, scope: holder.scope, agent })
+    return this.#commands.check({ ...assessment, key, holder })
+  }
+
+  report(input: z.input<typeof reportSchema>, agent = ROOT_AGENT): Verdict {
+    const assessment = assessResult(parseInput(reportSchema, input))
+    return this.#commands.report({ ...assessment, holder: this.#holder(agent) })
+  }
+
+  /** Gives the new agent's id. */
+  delegate(input: z.input<typeof delegateSchema>, parent = ROOT_AGENT): string {
+    const request = parseInput(delegateSchema, input)
+    return this.#commands.delegate({ ...request, holder: this.#holder(parent) })
+  }
+
+  revoke(agent: string): SessionView {
+    return this.#commands.revoke({ agent, by: BY })
+  }
+
+  approval(id: string): Approval {
+    return this.#commands.approval(parseApprovalId(id))
+  }
+
+  resolve(id: string, decision: 'approve' | 'deny'): Approval {
+    return this.#commands.resolve({ seq: parseApprovalId(id).seq, decision, by: BY })
+  }
+
+  steer(type: SteerEvent['type']): SessionView {
+    return this.#commands.steer({ type, by: BY })
+  }
+
+  rollback(seq?: number): SessionView {
+    return this.#commands.rollback({ seq, by: BY })
+  }
+
+  setState(set: JsonObject): SessionView {
+    return this.#commands.setState({ ...parseInput(setStateSchema, { set }), by: BY })
+  }
+
+  addTask(task: string): SessionView {
+    return this.#commands.addTask({ task: task.toWellFormed(), by: BY })
+  }
+
+  view(): SessionView {
+    return this.#commands.view()
+  }
+
+  trace(): Entry[] {
+    return this.#store.rowsAfter(0).map(({ line }) => JSON.parse(line))
+  }
+
+  #holder(agent: string): Holder {
+    return { agent, scope: this.#journal.state.scope, policy: this.#journal.policy.hash }
+  }
+}

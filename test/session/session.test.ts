@@ -1,0 +1,144 @@
+import { afterEach, describe, expect, it, vi } from 'vitest'
+import { SessionStore } from '../../src/session/store.ts'
+import { openSession, send, verify } from '../support/guard.ts'
+import { times } from '../support/verdicts.ts'
+
+afterEach(() => vi.restoreAllMocks())
+
+async function checks(session, count, call = {}) {
+  for (let index = 0; index < count; index++) {
+    await session.check({ tool: 'work', args: { index }, ...call })
+  }
+}
+
+describe('racing checks', () => {
+  it.each([
+    ['at once', 1],
+    ['in waves, with the object evicted between them', 8],
+  ])('allow exactly 33 of 200 %s, in one unbroken chain', async (_, waves) => {
+    const session = await openSession({ budget: { limit: 100 } })
+    const verdicts = []
+    for (let wave = 0; wave < waves; wave++) {
+      const race = times(200 / waves, () => session.check({ tool: 'search', cost: 3 }))
+      verdicts.push(...(await Promise.all(race)))
+      await session.evict()
+    }
+    expect(verdicts.filter(({ allowed }) => allowed)).toHaveLength(33)
+    expect((await session.host('close')).budget).toEqual({
+      limit: 100,
+      spent: 99,
+      gross: 99,
+      remaining: 1,
+    })
+
+    expect(await verify(await session.archive())).toMatchObject({ valid: true, entries: 202 })
+    const entries = await session.entries()
+    const traced = verdicts.map(({ seq }) => entries[seq - 1])
+    expect(traced.map(({ hash, decision }) => [hash, decision])).toEqual(
+      verdicts.map(({ hash, decision }) => [hash, decision]),
+    )
+    expect(new Set(traced).size).toBe(200)
+  })
+})
+
+describe('a storage error', () => {
+  it.each([
+    ['the entry', 0],
+    ['the entry and a snapshot', 16],
+  ])('after writing %s gives a 503 and charges nothing', async (_, earlier) => {
+    const session = await openSession({ budget: { limit: 100 } })
+    await checks(session, earlier)
+    const before = await session.view()
+    const { append } = SessionStore.prototype
+    vi.spyOn(console, 'error').mockImplementation(() => {})
+    vi.spyOn(SessionStore.prototype, 'append').mockImplementationOnce(function (...written) {
+      append.apply(this, written)
+      throw new Error('disk full')
+    })
+
+    const call = { tool: 'pay', cost: 30, effects: [{ key: 'n', op: 'increment', value: 1 }] }
+    const failed = await session.send('check', call, 'k')
+    expect(failed.body).toMatchObject({ status: 503, retryable: true, allowed: false })
+    expect(await session.view()).toEqual(before)
+
+    const retried = await session.check(call, 'k')
+    expect(retried).toMatchObject({ allowed: true, seq: earlier + 2, budget: { spent: 30 } })
+    expect(retried.replayed).toBeUndefined()
+    await session.evict()
+    expect((await session.view()).state).toEqual({ n: 1 })
+  })
+})
+
+describe('waking', () => {
+  const effects = [{ key: 'log', op: 'append', value: 'private-value' }]
+
+  it.each([
+    ['its snapshot', 'SELECT 1'],
+    ['the trace alone', 'DELETE FROM slots WHERE id = 3'],
+    [
+      'the trace, past a damaged snapshot',
+      `UPDATE slots SET value = replace(value, '"steps":', '"steps":9') WHERE id = 3`,
+    ],
+  ])('rebuilds the same session from %s', async (_, statement) => {
+    const session = await openSession({ budget: { limit: 100 } })
+    await checks(session, 40, { cost: 0.1, effects, reads: ['crm'], tokens: 7 })
+    const before = await session.view()
+    await session.sql(statement)
+    await session.evict()
+    expect(await session.view()).toEqual(before)
+    expect(before).toMatchObject({ steps: 40, tokens: 280, budget: { spent: 4 }, labels: ['crm'] })
+  })
+
+  it('reads no more rows in a long session than in a short one', async () => {
+    const rowsRead = async (count) => {
+      const session = await openSession()
+      await checks(session, count)
+      await session.evict()
+      const reading = vi.spyOn(SessionStore.prototype, 'rowsAfter').mockClear()
+      const { head } = await session.view()
+      return head.seq - reading.mock.calls[0][0]
+    }
+    expect(await rowsRead(20 + 16 * 10)).toBe(await rowsRead(20))
+  })
+
+  it.each([
+    [
+      'an edited verdict',
+      `UPDATE entries SET line = replace(line, '"charged":1', '"charged":0') WHERE seq = 19`,
+      19,
+    ],
+    [
+      'an edited private value',
+      `UPDATE entries SET private = replace(private, 'private-value', 'x') WHERE seq = 20`,
+      20,
+    ],
+    ['a dropped entry', 'DELETE FROM entries WHERE seq = 19', 19],
+    ['entries cut back past the snapshot', 'DELETE FROM entries WHERE seq > 10', 17],
+    ['a line that is not JSON', `UPDATE entries SET line = 'x' WHERE seq = 21`, 21],
+  ])('refuses to go on from %s, and the trace can still be read', async (_, statement, seq) => {
+    const session = await openSession()
+    await checks(session, 20, { cost: 1, effects })
+    await session.sql(statement)
+    await session.evict()
+    const { body } = await session.send('check', { tool: 'a' })
+    expect(body).toMatchObject({ status: 503, code: 'trace_broken', allowed: false, seq })
+    expect((await send('GET', `${session.path}/trace`)).status).toBe(200)
+    expect((await send('GET', '/v1/sessions')).body.unreachable).toContain(session.id)
+  })
+
+  it('refuses to go on without entries that a checkpoint has covered', async () => {
+    const session = await openSession()
+    await checks(session, 3, { cost: 1 })
+    await session.host('checkpoint')
+    await session.sql('DELETE FROM entries WHERE seq = 4')
+    await session.evict()
+    expect((await session.send('check', { tool: 'a' })).body.code).toBe('trace_broken')
+  })
+
+  it('refuses data that a later release has written', async () => {
+    const session = await openSession()
+    await session.sql('UPDATE format SET version = 999')
+    await session.evict()
+    expect((await session.send('check', { tool: 'a' })).body.detail).toMatch(/format 999/)
+  })
+})
