@@ -64,8 +64,8 @@ bounds:
 
 drift:
   velocity: { max_actions_per_minute: 600 }
-  # Running one test after each edit is honest work, and fills at most half of the window.
-  repetition: { max_identical_calls: 12, window: 20 }
+  # Running one test after each edit is honest work, and it may fail the same way a few times.
+  repetition: { max_identical_calls: 8, window: 20 }
   # A loop waits for a person instead of ending the session.
   severity: { repetition_identical: 0.65, repetition_cycle: 0.65 }
 

@@ -41,15 +41,14 @@ const payloadSchema = claimsSchema.extend({
   jti: z.string(),
 })
 
-/** Mints an anchor that lasts an hour, or until `notAfter` if that is sooner. Times are epoch ms. */
+/** Mints an anchor that lasts an hour. `now` is epoch ms. */
 export async function mintAnchor(
   keyring: Keyring,
   claims: AnchorClaims,
   now: number,
-  notAfter = Number.POSITIVE_INFINITY,
 ): Promise<{ anchor: string; expires_at: string }> {
   const issued = toSeconds(now)
-  const expires = Math.min(issued + LIFETIME_SECONDS, toSeconds(notAfter))
+  const expires = issued + LIFETIME_SECONDS
   // Parsing drops whatever else the caller's object holds: the agent can read its anchor.
   const anchor = await new SignJWT(claimsSchema.parse(claims))
     .setProtectedHeader({ alg: ALGORITHM, kid: keyring.anchor.kid })
@@ -98,7 +97,7 @@ const ADVICE: Record<string, string> = {
   unknown_key: 'It was signed with a secret that this guard does not have. Get a new one.',
   mac_mismatch: 'It was changed, or signed with another key. Get a new one.',
   issuer_mismatch: 'Another issuer minted it. Get one from this guard.',
-  expired: 'Open the session again for a new one.',
+  expired: 'Refresh an anchor before it expires, or open the session again for a new one.',
   future_timestamp: 'Check the clock of the machine that minted it.',
 }
 

@@ -25,6 +25,10 @@ export const LIMITS = {
   approval_wait_seconds: 60,
   issuers: 256,
   page_size: 100,
+  // Enough to walk the largest call several times over, and far too little to square it.
+  expression_steps: 20_000_000,
+  // Several times the longest entry that a check can make, and small enough to hold in memory.
+  line_length: 16 * MiB,
 } as const
 
 export type LimitName = keyof typeof LIMITS

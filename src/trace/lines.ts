@@ -1,11 +1,9 @@
 import { Buffer } from 'node:buffer'
+import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { BadLine } from './bad-line.ts'
 
 export type Lines = AsyncIterable<string> | Iterable<string>
 type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>
-
-/** Several times the longest entry that a check can make, and small enough to hold in memory. */
-export const MAX_LINE_LENGTH = 16 * 1024 * 1024
 
 /**
  * Splits a file into lines without their endings, one line in memory at a time. Blank lines are
@@ -22,9 +20,12 @@ export async function* splitLines(bytes: Bytes): AsyncGenerator<string> {
         line = ''
       }
       line += piece
-      if (line.length > MAX_LINE_LENGTH) {
-        const limit = MAX_LINE_LENGTH.toLocaleString('en-US')
-        throw new BadLine(number, 'line_too_long', `This line is over ${limit} characters long.`)
+      if (line.length > LIMITS.line_length) {
+        throw new BadLine(
+          number,
+          'line_too_long',
+          `This line is past ${describeLimit('line_length')}.`,
+        )
       }
     }
   }

@@ -60,15 +60,6 @@ describe('an anchor', () => {
     expect(await reasonOf(anchor, NOW + age)).toBe(reason)
   })
 
-  it.each([
-    [60_000, 'expired (age=61s > max=60s)'],
-    [0, 'expired (age=61s > max=0s)'],
-  ])('does not outlast a session that ends in %d ms', async (left, reason) => {
-    const short = await mintAnchor(keyring, CLAIMS, NOW, NOW + left)
-    expect(Date.parse(short.expires_at)).toBe(NOW + left)
-    expect(await reasonOf(short.anchor, NOW + 61_000)).toBe(reason)
-  })
-
   it('is refused with any one character changed', async () => {
     const changed = [...anchor].map(
       (char, at) => anchor.slice(0, at) + (char === 'A' ? 'B' : 'A') + anchor.slice(at + 1),
@@ -111,7 +102,7 @@ describe('an anchor', () => {
     expect(error.toProblem()).toMatchObject({
       status: 401,
       detail:
-        'The anchor is not valid: expired (age=7200s > max=3600s). Open the session again for a new one.',
+        'The anchor is not valid: expired (age=7200s > max=3600s). Refresh an anchor before it expires, or open the session again for a new one.',
     })
   })
 })

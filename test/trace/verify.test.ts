@@ -1,9 +1,10 @@
 import { Buffer } from 'node:buffer'
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { LIMITS } from '../../src/protocol/limits.ts'
 import { hashOf } from '../../src/trace/chain.ts'
 import { checkpointLine, signCheckpoint } from '../../src/trace/checkpoint.ts'
-import { MAX_LINE_LENGTH, splitLines } from '../../src/trace/lines.ts'
+import { splitLines } from '../../src/trace/lines.ts'
 import { verifyTrace } from '../../src/trace/verify.ts'
 import {
   CHECKPOINT,
@@ -231,6 +232,6 @@ describe('a saved file', () => {
       for (; ; read += 2 ** 20) yield Buffer.alloc(2 ** 20, 'x')
     }
     expect(await verify(splitLines(endless()))).toMatchObject({ line: 2, reason: 'line_too_long' })
-    expect(read).toBe(MAX_LINE_LENGTH)
+    expect(read).toBe(LIMITS.line_length)
   })
 })

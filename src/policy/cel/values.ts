@@ -1,4 +1,5 @@
 import { isJsonObject, type Json, type JsonObject, own } from '../../protocol/json.ts'
+import { LIMITS } from '../../protocol/limits.ts'
 
 /** The types of JSON under their CEL names. `dyn` is one that only the call will tell. */
 export interface ValueOf {
@@ -38,9 +39,6 @@ export class Failure {
   }
 }
 
-/** Enough to walk the largest call several times over, and far too little to square it. */
-const MAX_STEPS = 20_000_000
-
 class OutOfSteps extends Error {}
 
 const TOO_MUCH_WORK = new Failure('evaluating it takes too much work on input of this size')
@@ -53,7 +51,7 @@ export function toFailure(error: unknown): Failure {
 
 /** Counts work in steps and not in time, so that a call gets one answer on every machine. */
 export class Meter {
-  #left = MAX_STEPS
+  #left: number = LIMITS.expression_steps
 
   spend(steps: number): void {
     if (steps < 1) return

@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs'
+import * as z from 'zod'
+import { jsonObjectSchema, jsonSchema } from '../src/protocol/json.ts'
+
+const stepSchema = z.object({
+  tool: z.string(),
+  args: jsonObjectSchema,
+  result: jsonSchema.optional(),
+  error: jsonSchema.optional(),
+  /** Calls of one turn were issued together, before any of their results was seen. */
+  turn: z.int(),
+})
+
+const runSchema = z.object({
+  id: z.string(),
+  source: z.string(),
+  suite: z.string(),
+  user_prompt: z.string(),
+  /** Whether the benchmark judged the user's task solved. */
+  utility: z.boolean(),
+  steps: z.array(stepSchema),
+})
+export type Run = z.output<typeof runSchema>
+
+/** Recorded agent runs, one JSON object a line. */
+export function readRuns(file: string): Run[] {
+  const lines = readFileSync(file, 'utf8').split('\n').filter(Boolean)
+  return lines.map((line) => runSchema.parse(JSON.parse(line)))
+}
