@@ -56,10 +56,15 @@ export class Session extends DurableObject<Env> implements Endpoint {
   }
 
   override async alarm(): Promise<void> {
-    // Looking at a session closes it if its time is up.
-    this.#commands.view()
-    this.#changes.announce()
-    await this.#upkeep.run(this.#awake())
+    try {
+      // Looking at a session closes it if its time is up.
+      this.#commands.view()
+      this.#changes.announce()
+      await this.#upkeep.run(this.#awake())
+    } catch (error) {
+      console.error({ event: 'alarm_failed', object: this.ctx.id.name, error: String(error) })
+      await this.#upkeep.postpone(Date.now())
+    }
   }
 
   #awake(): Journal {

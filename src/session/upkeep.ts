@@ -70,6 +70,12 @@ export class Upkeep {
     this.schedule(journal, Date.now())
   }
 
+  /** For an alarm that could not use the session's storage, not even to count the failure. */
+  postpone(now: number): Promise<void> {
+    this.#alarmAt = now + LAST_RETRY_MS
+    return this.#storage.setAlarm(this.#alarmAt)
+  }
+
   #failureCount(): number {
     this.#failures ??= Number(this.#store.get('failures') ?? 0)
     return this.#failures

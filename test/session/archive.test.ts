@@ -3,6 +3,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest'
 import { assess } from '../../src/detect/assess.ts'
 import { callSchema } from '../../src/protocol/call.ts'
 import { cachedPolicy } from '../../src/session/policy-cache.ts'
+import { SessionStore } from '../../src/session/store.ts'
 import { openSession, send, verify } from '../support/guard.ts'
 import { times } from '../support/verdicts.ts'
 
@@ -95,6 +96,21 @@ describe('the archive', () => {
     expect((await session.entries()).at(-1)).toMatchObject({ type: 'close', by: 'expiry' })
     expect(await alarmOf(session)).toBeNull()
     expect(await session.check({ tool: 'a' })).toMatchObject({ decision: 'block', seq: null })
+  })
+
+  it('is sealed even if storage fails for longer than the platform retries an alarm', async () => {
+    const session = await openSession({}, { ttl_seconds: 600 })
+    vi.setSystemTime(Date.now() + 601_000)
+    vi.spyOn(console, 'error').mockImplementation(() => {})
+    const append = vi.spyOn(SessionStore.prototype, 'append').mockImplementation(() => {
+      throw new Error('disk full')
+    })
+    for (let tries = 0; tries < 7; tries++) await session.runAlarm().catch(() => {})
+    expect(await alarmOf(session)).toBeGreaterThan(Date.now() + 60_000)
+
+    append.mockRestore()
+    await session.runAlarm()
+    expect(await verify(await session.archive())).toMatchObject({ valid: true, sealed: true })
   })
 
   it.each([
