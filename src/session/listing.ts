@@ -24,11 +24,16 @@ export class Listing {
   async publish({ state, head }: Journal): Promise<void> {
     const fingerprint = fingerprintOf(state)
     const summary = { id: state.id, seq: head.seq, ...summaryOf(state) }
-    await tenantOf(this.#env, state.tenant)('indexSession', summary)
-    // If the session has moved on meanwhile, that news may reach the tenant before or after ours.
-    const published = fingerprint === fingerprintOf(state) ? fingerprint : ''
-    this.#store.set('published', published)
-    this.#published = published
+    // Unknown unless it is acknowledged: a call that fails may still have reached the tenant.
+    let published = ''
+    try {
+      await tenantOf(this.#env, state.tenant)('indexSession', summary)
+      // If the session has moved on meanwhile, that news may reach the tenant before or after ours.
+      if (fingerprint === fingerprintOf(state)) published = fingerprint
+    } finally {
+      this.#store.set('published', published)
+      this.#published = published
+    }
   }
 }
 

@@ -50,6 +50,11 @@ export class Journal {
     for (const row of store.rowsAfter(journal.head.seq)) {
       journal.#advance(readRow(row, journal.state.salt, journal.head), row)
     }
+    // The snapshot was of no use. A session that takes no more entries would never get a new one.
+    if (journal.#tail.entries > SNAPSHOT_EVERY_ENTRIES) {
+      store.saveSnapshot(writeSnapshot(journal.#current))
+      journal.#tail = { entries: 0, bytes: 0 }
+    }
     return journal
   }
 

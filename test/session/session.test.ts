@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { SessionStore } from '../../src/session/store.ts'
+import { Tenant } from '../../src/tenant/tenant.ts'
 import { openSession, send, verify } from '../support/guard.ts'
 import { times } from '../support/verdicts.ts'
 
@@ -69,6 +70,26 @@ describe('a storage error', () => {
   })
 })
 
+describe("the tenant's index", () => {
+  it('is put right after news that arrived unacknowledged, and news that never did', async () => {
+    const session = await openSession()
+    const { invoke } = Tenant.prototype
+    const lost = new Error('connection lost')
+    vi.spyOn(Tenant.prototype, 'invoke')
+      .mockImplementationOnce(async function (...request) {
+        await invoke.apply(this, request)
+        throw lost
+      })
+      .mockRejectedValueOnce(lost)
+    await session.host('pause')
+    await session.host('resume')
+    await session.evict()
+    await session.runAlarm()
+    const { sessions } = (await send('GET', '/v1/sessions?status=open')).body
+    expect(sessions.map(({ session_id }) => session_id)).toContain(session.id)
+  })
+})
+
 describe('waking', () => {
   const effects = [{ key: 'log', op: 'append', value: 'private-value' }]
 
@@ -99,6 +120,19 @@ describe('waking', () => {
       return head.seq - reading.mock.calls[0][0]
     }
     expect(await rowsRead(20 + 16 * 10)).toBe(await rowsRead(20))
+  })
+
+  it('reads the whole trace only once, even in a session that takes no more entries', async () => {
+    const session = await openSession()
+    await checks(session, 20)
+    const { head } = await session.host('close')
+    await session.sql('DELETE FROM slots WHERE id = 3')
+    const reading = vi.spyOn(SessionStore.prototype, 'rowsAfter')
+    for (let wakes = 0; wakes < 2; wakes++) {
+      await session.evict()
+      await session.view()
+    }
+    expect(reading.mock.lastCall).toEqual([head.seq])
   })
 
   it.each([
