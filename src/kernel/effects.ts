@@ -1,5 +1,5 @@
 import type { Effect } from '../protocol/call.ts'
-import { type Json, type JsonObject, jsonEqual, own } from '../protocol/json.ts'
+import { isJsonObject, type Json, type JsonObject, own } from '../protocol/json.ts'
 import { describeLimit } from '../protocol/limits.ts'
 import { block, type Finding } from '../protocol/verdict.ts'
 import { fitsStateLimit } from './patch.ts'
@@ -23,6 +23,23 @@ function asList(old: Json | undefined): Json[] {
   return Array.isArray(old) ? old : [old]
 }
 
+/** Reads `value` once. Comparing it afresh with each item of a list would be quadratic. */
+function equalTo(value: Json): (item: Json | undefined) => boolean {
+  if (Array.isArray(value)) {
+    const parts = value.map(equalTo)
+    return (item) =>
+      Array.isArray(item) &&
+      item.length === parts.length &&
+      parts.every((matches, index) => matches(item[index]))
+  }
+  if (!isJsonObject(value)) return (item) => item === value
+  const members = Object.entries(value).map(([key, part]) => ({ key, matches: equalTo(part) }))
+  return (item) =>
+    isJsonObject(item) &&
+    members.every(({ key, matches }) => matches(own(item, key))) &&
+    Object.keys(item).length === members.length
+}
+
 const OPERATIONS: Record<Effect['op'], Operation> = {
   set: (_old, value) => value,
   delete: () => undefined,
@@ -32,7 +49,7 @@ const OPERATIONS: Record<Effect['op'], Operation> = {
   append: (old, value) => [...asList(old), value],
   remove: (old, value) => {
     const list = asList(old)
-    const index = list.findIndex((item) => jsonEqual(item, value))
+    const index = list.findIndex(equalTo(value))
     return index === -1 ? list : list.toSpliced(index, 1)
   },
 }

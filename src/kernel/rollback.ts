@@ -1,9 +1,9 @@
 import type { EventOf } from '../protocol/entry.ts'
-import { KedgeError } from '../protocol/errors.ts'
+import { KedgeError, limitExceeded } from '../protocol/errors.ts'
 import { toMicros } from '../protocol/money.ts'
 import { budgetAfter } from './budget.ts'
 import { requireRoom, requireUnsealed } from './gate.ts'
-import { invert } from './patch.ts'
+import { applyPatch, fitsStateLimit, invert } from './patch.ts'
 import { MARK, ofType, type Ruling } from './record.ts'
 import type { SessionContext } from './state.ts'
 
@@ -31,6 +31,10 @@ export function rollback(
   const changes = step.private.patch ?? []
   const kept = changes.map(({ key }) => key).filter(setSince)
   const patch = invert(changes.filter(({ key }) => !kept.includes(key)))
+  if (!fitsStateLimit(applyPatch(state.values, patch))) {
+    const cure = 'Shrink what has been set since the step.'
+    throw limitExceeded('state_bytes', 'The state after this rollback', cure)
+  }
   const settled = ofType(history.find(MARK.reported(seq)), 'report')?.entry
   const refunded = settled?.cost ?? charged
   return {

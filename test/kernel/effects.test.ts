@@ -1,5 +1,5 @@
 import * as fc from 'fast-check'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { simulate } from '../../src/kernel/effects.ts'
 import { applyPatch, diff, invert } from '../../src/kernel/patch.ts'
 import { EFFECT_OPS } from '../../src/protocol/call.ts'
@@ -21,6 +21,11 @@ describe('effects', () => {
       { n: [{ a: 1, b: 2 }, 1, 1] },
       [on('n', 'remove', { b: 2, a: 1 }), on('n', 'remove', 1)],
       { n: [1] },
+    ],
+    [
+      { n: [{ a: [1], b: 2 }, { a: [1, 2] }, { a: { 0: 1 } }, { a: [1] }] },
+      [on('n', 'remove', { a: [1] })],
+      { n: [{ a: [1], b: 2 }, { a: [1, 2] }, { a: { 0: 1 } }] },
     ],
     [
       {},
@@ -58,6 +63,16 @@ describe('effects', () => {
     expect(codes(verdict)).toEqual([code])
     expect(session.view()).toMatchObject({ steps: 0, budget: { spent: 0 } })
     expect(session.view().state).toEqual({ n: 1, text: 'abc' })
+  })
+
+  it('do not read a value again for each item that it may remove', () => {
+    const readsFor = (length) => {
+      const ownKeys = vi.fn(Reflect.ownKeys)
+      const value = { nested: new Proxy({ a: 1 }, { ownKeys }) }
+      simulate({ list: Array(length).fill({ nested: {} }) }, [on('list', 'remove', value)])
+      return ownKeys.mock.calls.length
+    }
+    expect(readsFor(1000)).toBe(readsFor(1))
   })
 })
 

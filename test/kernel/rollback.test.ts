@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { LIMITS } from '../../src/protocol/limits.ts'
 import { refusal, sessionUnder } from '../support/verdicts.ts'
 
 const add = (value, more) => ({
@@ -47,6 +48,16 @@ describe('rollback', () => {
     expect(refusal(() => session.rollback(2))).toBe('step_not_standing')
     session.rollback(3)
     expect(refusal(() => session.rollback(3))).toBe('step_not_standing')
+  })
+
+  it('cannot take the state past its limit', () => {
+    const large = 'x'.repeat(LIMITS.state_bytes * 0.6)
+    const session = sessionUnder({}, { state: { first: large } })
+    session.check({ tool: 'a', effects: [{ key: 'first', op: 'delete' }] })
+    session.setState({ second: large })
+    expect(refusal(() => session.rollback())).toBe('limit_exceeded')
+    session.setState({ second: null })
+    expect(Object.keys(session.rollback().state).sort()).toEqual(['first', 'second'])
   })
 
   it('leaves alone what a host has set since', () => {
