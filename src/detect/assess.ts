@@ -29,7 +29,8 @@ export function assess(policy: Policy, context: CallContext): Assessment {
   const { call } = context
   const rules = applyRules(policy, context)
   const { footprint, findings } = footprintOf(policy, context)
-  const actionDigest = digestOf([call.tool, call.args, call.resource])
+  // The catalogue ignores letter case, so another case must not make `once` or a loop start afresh.
+  const actionDigest = digestOf([call.tool.toLowerCase(), call.args, call.resource])
   return {
     call,
     footprint,

@@ -1,4 +1,5 @@
 // What loads, but is unlikely to be what its author meant.
+import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { formatMoney } from '../protocol/money.ts'
 import { quoteKey } from './document.ts'
 import type { Problem } from './fields.ts'
@@ -82,9 +83,14 @@ function* oddEnvelope({ bounds, drift, workflows }: PolicyFile, { envelope }: Po
     yield { path: ['bounds', key], message: 'overrides another value for it under drift' }
   }
   const { maxIdentical, repetitionWindow = Infinity, thresholds } = envelope
+  const home = bounds.max_identical_calls ? ['bounds'] : ['drift', 'repetition']
   if (maxIdentical === 1) {
-    const home = bounds.max_identical_calls ? ['bounds'] : ['drift', 'repetition']
     const message = 'counts the call itself, so at 1 every call is a loop'
+    yield { path: [...home, 'max_identical_calls'], message }
+  }
+  // The call itself comes on top of those that are remembered.
+  if ((maxIdentical ?? 0) > LIMITS.repetition_window + 1) {
+    const message = `is past ${describeLimit('repetition_window')}, so it is never reached`
     yield { path: [...home, 'max_identical_calls'], message }
   }
   if (Math.max(maxIdentical ?? 0, envelope.maxSimilar ?? 0) > repetitionWindow) {

@@ -179,6 +179,12 @@ describe("a tool's own limits", () => {
       'pause',
     ])
   })
+
+  it('pause a once-only call that comes again in another letter case', () => {
+    const session = sessionUnder({ tools: { refund: { once: true } } })
+    const verdicts = ['refund', 'Refund'].map((tool) => session.check({ tool }))
+    expect(decisions(verdicts)).toEqual(['allow', 'pause'])
+  })
 })
 
 describe('a rate window', () => {

@@ -280,6 +280,7 @@ describe('warnings', () => {
     ],
     ['budget: {limit: 1}\ntools: {a: {cost: 2}}', /can never run/],
     ['bounds: {max_identical_calls: 1}', /every call is a loop/],
+    ['bounds: {max_identical_calls: 2000}', /repetition_window.*never reached/],
     ['bounds: {max_similar_calls: 2}\ndrift: {repetition: {max_similar_calls: 3}}', /overrides/],
     ['drift: {repetition: {max_identical_calls: 5, window: 4}}', /never reached/],
     ['responses: {warn: {threshold: 0.7}}', /should rise/],
