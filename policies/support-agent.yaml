@@ -27,7 +27,6 @@ tools:
           || ['cc', 'bcc'].exists(field, field in args && args[field] != null && size(args[field]) > 0)
     effects: [{ key: emails_sent, op: increment, value: 1 }]
     reversibility: irreversible
-    max_calls: 20
   "export_*": { writes: [file_export] }
   refund:
     cost: { expr: args.amount }
@@ -45,6 +44,14 @@ rules:
     action: REQUIRE_APPROVAL
     message: Closing or deleting an account needs a person's approval.
     match: { tool: ["delete_customer*", "delete_account*", "close_account*"] }
+
+# These hold on every state that is committed. Only send_email can change its counter.
+invariants:
+  - type: rate_limit
+    key: emails_sent
+    max_count: 20
+    suggestion: Send no more mail. Hand the conversation to a person.
+  - { name: no-debt, expr: state.emails_sent >= prev.emails_sent, enforcement: monitoring }
 
 # Passing a bound ends the session.
 bounds:

@@ -1,6 +1,6 @@
 import type { Footprint } from '../policy/policy.ts'
 import { formatMoney, fromMicros, type Micros, toMicros } from '../protocol/money.ts'
-import { type Budget, block, type Finding } from '../protocol/verdict.ts'
+import { type Budget, block, type Finding, warn } from '../protocol/verdict.ts'
 import { lineageOf } from './agents.ts'
 import type { Ledger, SessionContext, SessionState } from './state.ts'
 
@@ -22,12 +22,13 @@ export function quote(
   if (policy.budget.isEmergency(tool)) {
     return { cost, charge: Math.min(cost, Math.max(0, available(state, agent))), findings: [] }
   }
-  const findings = [
+  const refusals = [
     ...checkMinimum(policy.budget.minCost, cost),
     ...checkBudget(state.ledger, cost),
     ...checkShare(state, agent, cost),
     ...checkSteps(session),
   ]
+  const findings = refusals.length > 0 ? refusals : checkNearLimits(session, cost)
   return { cost, charge: cost, findings }
 }
 
@@ -62,6 +63,23 @@ function checkSteps({ policy, state }: SessionContext): Finding[] {
   const stepLimit = Math.min(maxSteps, affordable)
   if (state.steps < stepLimit) return []
   return [block('budget', 'step_limit', `The session has taken all of its ${stepLimit} steps.`)]
+}
+
+function checkNearLimits({ policy, state }: SessionContext, cost: Micros): Finding[] {
+  const { warnAt, maxSteps } = policy.budget
+  if (warnAt === undefined) return []
+  const { limit } = state.ledger
+  const [spent, steps] = [state.ledger.spent + cost, state.steps + 1]
+  const findings: Finding[] = []
+  if (limit !== undefined && spent / limit >= warnAt) {
+    const message = `This leaves ${formatMoney(limit - spent)} of the budget of ${formatMoney(limit)}. Plan to finish.`
+    findings.push(warn('budget', 'budget_near_limit', message))
+  }
+  if (maxSteps !== undefined && steps / maxSteps >= warnAt) {
+    const message = `This leaves ${maxSteps - steps} of the session's ${maxSteps} steps. Plan to finish.`
+    findings.push(warn('budget', 'steps_near_limit', message))
+  }
+  return findings
 }
 
 /** Without a limit, spending still stops where sums would stop being exact. */

@@ -1,4 +1,5 @@
 import type { Assessment } from '../detect/assess.ts'
+import { Meter } from '../policy/expression.ts'
 import type { DriftRule } from '../policy/policy.ts'
 import type { JsonObject } from '../protocol/json.ts'
 import { type Finding, pause } from '../protocol/verdict.ts'
@@ -8,6 +9,7 @@ import { type Quote, quote } from './budget.ts'
 import { asBreach, type Breach } from './drift.ts'
 import { simulate } from './effects.ts'
 import { checkFlows, checkLabelRoom } from './flows.ts'
+import { checkInvariants } from './invariants.ts'
 import { checkRepetition } from './repetition.ts'
 import { type SessionContext, salted } from './state.ts'
 import { checkToolLimits } from './tool-limits.ts'
@@ -56,12 +58,14 @@ export function judge(
   const digest = salted(state, request.actionDigest)
   const { cost, charge, findings: budget } = quote(session, agent, call.tool, footprint)
   const simulation = simulate(state.values, footprint.effects)
+  const next = 'next' in simulation ? simulation.next : state.values
 
   const findings = [
     ...request.findings,
     ...checkDelegatedTools(session, agent, call.tool),
     ...budget,
     ...('refusal' in simulation ? [simulation.refusal] : []),
+    ...checkInvariants(session, request, next, new Meter()),
     ...checkToolLimits(session, call.tool, digest),
     ...checkLabelRoom(state, footprint.reads),
     ...(policy.envelope.needsApproval(call.tool) ? [NEEDS_APPROVAL] : []),
@@ -79,7 +83,6 @@ export function judge(
     ...checkTotals(session, { tokens: call.tokens, charge, depth: depthOf(request) }),
     ...checkFlows(session, footprint),
   ]
-  const next = 'next' in simulation ? simulation.next : state.values
   return { cost, charge, findings, breaches, next }
 }
 

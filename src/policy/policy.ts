@@ -4,6 +4,7 @@ import type { JsonObject } from '../protocol/json.ts'
 import type { Micros } from '../protocol/money.ts'
 import type { RuleAction } from '../protocol/verdict.ts'
 import type { Expression, Failure, Meter } from './expression.ts'
+import type { Condition } from './invariants/condition.ts'
 
 /** A compiled policy. It is immutable, and shared by every session with its hash. */
 export interface Policy extends Catalogue, Rulebook {
@@ -17,6 +18,7 @@ export interface Policy extends Catalogue, Rulebook {
   state: JsonObject
   /** What happens to a call that no rule matches. */
   default: RuleAction
+  invariants: Invariant[]
   envelope: Envelope
   /** What the file adds to the built-in hosts and phrases, as written. */
   containment: { productionHosts: string[]; antiAnchorPhrases: string[] }
@@ -31,6 +33,8 @@ export interface BudgetPolicy {
   /** Zero when the file sets none. */
   minCost: Micros
   maxSteps?: number
+  /** The share of the money or the steps from which calls get a warning. */
+  warnAt?: number
   /** The names and globs behind `isEmergency`. */
   emergency: string[]
   isEmergency: NameMatcher
@@ -87,6 +91,15 @@ export interface Rule {
   /** Its conditions, as visus words them. */
   reason: string
   test(subject: CallContext & { bindings: JsonObject; meter: Meter }): boolean | Failure
+}
+
+export interface Invariant extends Condition {
+  /** Otherwise it only warns. */
+  blocking: boolean
+  /** The share of its limit from which calls get a warning. */
+  warnAt?: number
+  /** As written. Work is bounded by size, so nothing measures it. */
+  maxEvalMs?: number
 }
 
 export const DRIFT_RULES = [

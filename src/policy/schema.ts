@@ -5,6 +5,7 @@ import type { Policy } from './policy.ts'
 import { budgetSection } from './sections/budget.ts'
 import { containmentSection } from './sections/containment.ts'
 import { envelopeSections } from './sections/envelope.ts'
+import { invariantsSection } from './sections/invariants.ts'
 import { actionField, rulesSection, visusRulesSection } from './sections/rules.ts'
 import { approvalsSection, auditSection, stateSection } from './sections/session.ts'
 import { toolsSection } from './sections/tools.ts'
@@ -25,6 +26,7 @@ export const policySchema = z.strictObject({
   tools: toolsSection,
   default: actionField.default('LOG_ONLY'),
   rules: rulesSection,
+  invariants: invariantsSection,
   ...envelopeSections,
   containment: containmentSection,
   approvals: approvalsSection,

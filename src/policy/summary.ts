@@ -1,5 +1,5 @@
 import { formatMoney, type Micros } from '../protocol/money.ts'
-import type { BudgetPolicy, Envelope, Policy, ToolSpec } from './policy.ts'
+import type { BudgetPolicy, Envelope, Invariant, Policy, ToolSpec } from './policy.ts'
 import { RATE_UNITS } from './sections/tools.ts'
 
 const FORMATS = { kedge: 'kedge 1', visus: 'visus', envelope: 'agent-envelope' }
@@ -25,7 +25,9 @@ export function describePolicy(policy: Policy): { label: string; value: string }
     budget: money(budget.limit),
     'minimum cost': formatMoney(budget.minCost),
     steps: limit(stepLimit(budget)),
+    'budget warning': budget.warnAt === undefined ? 'none' : `from ${budget.warnAt} of the limit`,
     'emergency tools': list(budget.emergency),
+    invariants: policy.invariants.map(describeInvariant).join('; ') || 'none',
     actions: limit(envelope.maxActions),
     tokens: limit(envelope.maxTokens),
     'session cost': money(envelope.maxCost),
@@ -50,6 +52,11 @@ export function describePolicy(policy: Policy): { label: string; value: string }
 function stepLimit({ limit, minCost, maxSteps }: BudgetPolicy): number | undefined {
   if (limit === undefined || minCost === 0) return maxSteps
   return Math.min(Math.floor(limit / minCost), maxSteps ?? Infinity)
+}
+
+function describeInvariant({ name, demand, blocking, warnAt }: Invariant): string {
+  const warning = warnAt === undefined ? '' : `, and warns from ${warnAt} of that`
+  return `${name}${blocking ? '' : ' (monitoring)'} requires ${demand}${warning}`
 }
 
 function describeWindow({ repetitionWindow, repetitionWindowMs }: Envelope): string {

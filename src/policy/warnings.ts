@@ -9,7 +9,12 @@ import type { PolicyFile } from './schema.ts'
 import { NAME_KEYS, type WrittenRule } from './sections/rules.ts'
 
 export function warningsOf(file: PolicyFile, policy: Policy): Problem[] {
-  return [...deadRules(file.rules, policy), ...oddPrices(policy), ...oddEnvelope(file, policy)]
+  return [
+    ...deadRules(file.rules, policy),
+    ...oddPrices(policy),
+    ...oddInvariants(policy),
+    ...oddEnvelope(file, policy),
+  ]
 }
 
 function* deadRules(rules: WrittenRule[], policy: Policy): Generator<Problem> {
@@ -67,6 +72,16 @@ function* oddPrices({ tools, budget }: Policy): Generator<Problem> {
     } else if (budget.limit !== undefined && cost > budget.limit) {
       const limit = `budget.limit (${formatMoney(budget.limit)})`
       yield { path, message: `is above ${limit}, so the tool can never run` }
+    }
+  }
+}
+
+function* oddInvariants({ invariants }: Policy): Generator<Problem> {
+  for (const [position, { maxEvalMs }] of invariants.entries()) {
+    if (maxEvalMs === undefined) continue
+    yield {
+      path: ['invariants', position, 'max_eval_ms'],
+      message: `is not measured, since a Worker's clock stands still while it computes. In its place, the invariants of a check share ${describeLimit('expression_steps')}`,
     }
   }
 }

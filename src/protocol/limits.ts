@@ -8,6 +8,7 @@ export const LIMITS = {
   json_depth: 64,
   policy_bytes: 512 * KiB,
   rules: 2000,
+  invariants: 2000,
   state_bytes: 256 * KiB,
   entries: 1_000_000,
   name_length: 256,

@@ -1,0 +1,45 @@
+import type { Effect } from '../../protocol/call.ts'
+import { type Json, type JsonObject, own } from '../../protocol/json.ts'
+import type { Failure, Meter } from '../expression.ts'
+
+/** What a call would do to a session's values: all that an invariant can see. */
+export interface Transition {
+  prev: JsonObject
+  next: JsonObject
+  /** The effects that the caller sent, without the catalogue's. */
+  stated: readonly Effect[]
+  /** The variables of an expression. */
+  bindings: JsonObject
+  /** In epoch seconds. */
+  now: number
+  meter: Meter
+  /** Whether a text, under the name of its field, is personal data. A later layer knows. */
+  isPersonal(text: string, field: string): boolean
+}
+
+/** What one type of invariant makes of its arguments. Its words are the policy's and ours. */
+export interface Condition {
+  /** ConstrAI's name for it. */
+  name: string
+  /** Completes "The invariant requires". */
+  demand: string
+  /** What the model can do instead. */
+  suggestion: string
+  /** Throws when the meter runs out. */
+  holds(transition: Transition): boolean | Failure
+  /** The share of a numeric limit that is used. Asked only if the condition holds. */
+  use?(transition: Transition): number
+}
+
+/** A missing key reads as null. Zero, false and "" are values. */
+export function valueAt(values: JsonObject, key: string): Json {
+  return own(values, key) ?? null
+}
+
+const ITEMS_NAMED = 10
+
+/** Keeps a message short, however long the policy's list is. */
+export function listed(items: readonly string[]): string {
+  const more = items.length - ITEMS_NAMED
+  return items.slice(0, ITEMS_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '')
+}
