@@ -1,0 +1,100 @@
+import * as z from 'zod'
+import { parseApprovalId, type Resolution } from '../../protocol/approval.ts'
+import { KedgeError } from '../../protocol/errors.ts'
+import { type JsonObject, jsonEqual, jsonObjectSchema, own } from '../../protocol/json.ts'
+import { decisionSchema } from '../../protocol/verdict.ts'
+import { connect, type GuardOptions } from '../api.ts'
+import { Failure } from '../failure.ts'
+import { paint, paintDecision, print, printJson, table } from '../output.ts'
+import { exact, exactJson } from './exact.ts'
+
+// Loose, so that what a newer guard adds to a call or an approval is shown and not dropped.
+export const approvalSchema = z.looseObject({
+  id: z.string(),
+  status: z.string(),
+  session_id: z.string(),
+  agent: z.string(),
+  call: jsonObjectSchema,
+  cost: z.number(),
+  findings: z.array(
+    z.looseObject({ code: z.string(), decision: decisionSchema, message: z.string() }),
+  ),
+  requested_at: z.string(),
+  expires_at: z.string(),
+  resolved_at: z.string().optional(),
+  resolved_by: z.string().optional(),
+  comment: z.string().optional(),
+})
+export type ShownApproval = z.output<typeof approvalSchema>
+
+export const APPROVAL_ARGUMENT = ['<id>', 'the id that kedge approvals lists'] as const
+export const COMMENT_OPTION = ['-m, --comment <text>', 'a note that the trace keeps'] as const
+
+/** What the guard fills in where a call says nothing. It would only bury what the call does say. */
+const UNSTATED: JsonObject = {
+  tokens: 0,
+  effects: [],
+  reversible: true,
+  reads: [],
+  writes: [],
+  chain_depth: 0,
+  resource: '',
+  resource_tags: {},
+  ipi_class: [],
+  dry_run: false,
+}
+
+export function approvalPath(id: string): string {
+  try {
+    parseApprovalId(id)
+    return `/v1/approvals/${id}`
+  } catch (error) {
+    if (!(error instanceof KedgeError)) throw error
+    throw new Failure(error.code, `"${id}" is not the id of an approval. See kedge approvals.`)
+  }
+}
+
+export async function resolve(
+  id: string,
+  decision: Resolution['decision'],
+  options: GuardOptions & { comment?: string; json?: boolean },
+): Promise<void> {
+  const path = approvalPath(id)
+  const body = { decision, comment: options.comment }
+  printApproval(await connect(options).json(approvalSchema, 'POST', path, body), options)
+}
+
+/** Nothing is cut off here, however long the call is. */
+export function printApproval(approval: ShownApproval, { json }: { json?: boolean }): void {
+  if (json) {
+    printJson({ ok: true, approval })
+    return
+  }
+  const { resolved_by, resolved_at } = approval
+  const facts = Object.entries({
+    Session: approval.session_id,
+    Agent: approval.agent,
+    Cost: String(approval.cost),
+    Requested: approval.requested_at,
+    Expires: approval.expires_at,
+    Resolved: resolved_by && `${resolved_at} by ${resolved_by}`,
+    Comment: approval.comment,
+  }).flatMap(([label, value]) => (value ? [[paint.dim(label), exact(value)]] : []))
+  const reasons = approval.findings.map(({ decision, code, message }) => [
+    paintDecision(decision),
+    exact(code),
+    exact(message),
+  ])
+  const stated = Object.entries(approval.call).filter(
+    ([field, value]) => !jsonEqual(value, own(UNSTATED, field)),
+  )
+  const lines = [
+    `${paint.bold(exact(approval.id))} is ${paint.bold(exact(approval.status))}`,
+    ...table(facts, '  '),
+    `\n${paint.bold('Held because')}`,
+    ...table(reasons, '  '),
+    `\n${paint.bold('The call')}`,
+    ...exactJson(Object.fromEntries(stated)).map((line) => `  ${line}`),
+  ]
+  print(lines.join('\n'))
+}

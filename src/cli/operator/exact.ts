@@ -1,0 +1,21 @@
+import type { Json } from '../../protocol/json.ts'
+
+/** All that shows as nothing or passes for a space. U+2800 is the braille cell with no dots. */
+const UNSEEN = /(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}\u2800]/gu
+
+/** Stricter than `visible`: a person who vouches for a text must see every character of it. */
+export function exact(text: string): string {
+  return text.replace(UNSEEN, (char) => char.split('').map(escapeUnit).join(''))
+}
+
+function escapeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+}
+
+/**
+ * A value as lines that parse back to it. JSON shows where a string ends, and tells a line break
+ * from a backslash and an n.
+ */
+export function exactJson(value: Json): string[] {
+  return JSON.stringify(value, null, 2).split('\n').map(exact)
+}
