@@ -1,0 +1,162 @@
+// Breaks each guarantee of docs/guarantees.md in a copy of the project, and requires the model test
+// to fail on that guarantee and no other.
+import { spawnSync } from 'node:child_process'
+import { cp, mkdtemp, readFile, rm, symlink, writeFile } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import * as z from 'zod'
+
+interface Mutation {
+  /** The name of the test that has to fail. */
+  guarantee: string
+  fault: string
+  file: string
+  /** Text that the file holds exactly once. */
+  from: string
+  to: string
+}
+
+const MUTATIONS: Mutation[] = [
+  {
+    guarantee: 'no allowed call overspends',
+    fault: 'a millionth too much fits the budget',
+    file: 'src/kernel/budget.ts',
+    from: 'const remaining = remainingOf(ledger)',
+    to: 'const remaining = remainingOf(ledger) + 1',
+  },
+  {
+    guarantee: 'steps are bounded',
+    fault: 'one step too many is allowed',
+    file: 'src/kernel/budget.ts',
+    from: 'state.steps < stepLimit',
+    to: 'state.steps <= stepLimit',
+  },
+  {
+    guarantee: 'invariants hold',
+    fault: 'it is enough that they hold before the call',
+    file: 'src/kernel/invariants.ts',
+    from: 'invariant.holds(transition)',
+    to: 'invariant.holds({ ...transition, next: prev }) || invariant.holds(transition)',
+  },
+  {
+    guarantee: 'gross spend never falls',
+    fault: 'a refund lowers it',
+    file: 'src/kernel/budget.ts',
+    from: 'state.ledger.gross += Math.max(0, charge)',
+    to: 'state.ledger.gross += charge',
+  },
+  {
+    guarantee: 'a refusal changes nothing',
+    fault: 'the effects of a refused call are applied',
+    file: 'src/kernel/check.ts',
+    from: 'const step: PrivatePart = allowed',
+    to: 'const step: PrivatePart = true',
+  },
+  {
+    guarantee: 'the chain verifies',
+    fault: 'the writer and the verifier both leave the time out of the hash',
+    file: 'src/trace/chain.ts',
+    from: '{ ...entry, hash: undefined }',
+    to: '{ ...entry, hash: undefined, at: undefined }',
+  },
+  {
+    guarantee: 'rollback is exact',
+    fault: 'it refunds the estimate of a step that has been settled',
+    file: 'src/kernel/rollback.ts',
+    from: 'settled?.cost ?? charged',
+    to: 'charged',
+  },
+  {
+    guarantee: 'emergency tools pass',
+    fault: 'they pass only if they are affordable',
+    file: 'src/kernel/budget.ts',
+    from: 'if (policy.budget.isEmergency(tool))',
+    to: 'if (policy.budget.isEmergency(tool) && cost <= available(state, agent))',
+  },
+  {
+    guarantee: 'a call that fits is allowed',
+    fault: 'the last millionth of a share cannot be spent',
+    file: 'src/kernel/budget.ts',
+    from: 'const remaining = remainingShare(state, agent)',
+    to: 'const remaining = remainingShare(state, agent) - 1',
+  },
+  {
+    guarantee: 'an approval is spent once',
+    fault: 'it stays open once it is spent',
+    file: 'src/kernel/fold.ts',
+    from: 'seq !== entry.spends',
+    to: 'true',
+  },
+  {
+    guarantee: 'state rebuilt from the trace equals live state',
+    fault: "a snapshot loses the tools' usage",
+    file: 'src/trace/snapshot.ts',
+    from: 'JSON.stringify(snapshot)',
+    to: 'JSON.stringify({ ...snapshot, state: { ...snapshot.state, usage: {} } })',
+  },
+]
+
+const COPIED = ['src', 'test', 'policies', 'package.json', 'vitest.config.ts', 'wrangler.toml']
+
+const testSchema = z.object({ title: z.string(), status: z.string() })
+const reportSchema = z.object({
+  testResults: z.tuple([z.object({ message: z.string(), assertionResults: z.array(testSchema) })]),
+})
+
+/** Runs the model test in `project`, and gives the names of the tests that fail. */
+async function failuresIn(project: string): Promise<string[]> {
+  const output = join(project, 'report.json')
+  await rm(output, { force: true })
+  const vitest = resolve('node_modules/vitest/vitest.mjs')
+  const command = ['run', 'test/session/guarantees.test.ts', '--reporter=json']
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    [vitest, ...command, `--outputFile=${output}`],
+    { cwd: project, encoding: 'utf8' },
+  )
+  const report = await readFile(output, 'utf8').catch((cause) => {
+    throw new Error(`vitest wrote no report.\n${stderr}`, { cause })
+  })
+  const [{ message, assertionResults }] = reportSchema.parse(JSON.parse(report)).testResults
+  const failed = assertionResults.filter((test) => test.status === 'failed')
+  if (status !== 0 && failed.length === 0) return [`the run as a whole (${message || stderr})`]
+  return failed.map(({ title }) => title)
+}
+
+/** Why the mutation proves nothing, or undefined if the right test caught it. */
+async function objectionTo(mutation: Mutation, project: string): Promise<string | undefined> {
+  const path = join(project, mutation.file)
+  const source = await readFile(path, 'utf8').catch(() => '')
+  const parts = source.split(mutation.from)
+  if (parts.length !== 2) {
+    return `${mutation.file} holds \`${mutation.from}\` ${parts.length - 1} times. Update the table.`
+  }
+  await writeFile(path, parts.join(mutation.to))
+  const failures = await failuresIn(project)
+  await writeFile(path, source)
+  if (failures.length === 0) return 'The fault survived.'
+  const isExact = failures.length === 1 && failures[0] === mutation.guarantee
+  return isExact ? undefined : `What failed was: ${failures.join('; ')}.`
+}
+
+const project = await mkdtemp(join(tmpdir(), 'kedge-guarantees-'))
+try {
+  for (const name of COPIED) await cp(name, join(project, name), { recursive: true })
+  await symlink(resolve('node_modules'), join(project, 'node_modules'), 'junction')
+
+  const unprovoked = await failuresIn(project)
+  if (unprovoked.length > 0) throw new Error(`With no fault, this fails: ${unprovoked.join('; ')}.`)
+  console.log('With no fault, the model test passes.')
+
+  let caught = 0
+  for (const mutation of MUTATIONS) {
+    const objection = await objectionTo(mutation, project)
+    console.log(`${objection ? 'MISSED' : 'caught'}  ${mutation.guarantee}: ${mutation.fault}`)
+    if (objection) console.log(`        ${objection}`)
+    else caught++
+  }
+  console.log(`${caught} of ${MUTATIONS.length} faults failed the test of their own guarantee.`)
+  if (caught < MUTATIONS.length) process.exitCode = 1
+} finally {
+  await rm(project, { recursive: true, force: true })
+}
