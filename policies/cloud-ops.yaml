@@ -4,6 +4,8 @@ kedge: 1
 name: cloud-ops
 purpose: Inspect and operate cloud resources without destroying production
 
+state: { change_freeze: false }
+
 rules:
   - id: audit-trail
     severity: CRITICAL
@@ -62,7 +64,7 @@ rules:
     match:
       service: [s3, s3control]
       when: >-
-        operation.matches('(?i)^(PutBucketPolicy|Delete(Bucket)?PublicAccessBlock)$')
+        operation.matches('(?i)^(Put.?Bucket.?Policy|Delete.?(Bucket.?)?Public.?Access.?Block)$')
         || (has(args.ACL) && args.ACL in ['public-read', 'public-read-write', 'authenticated-read'])
 
   - id: open-ingress
@@ -105,6 +107,17 @@ rules:
         - TerminateInstances
         - ScheduleKeyDeletion
       when: "!resource_tags.exists(key, key.lowerAscii() in ['environment', 'env', 'stage'])"
+
+# A host starts a freeze by setting change_freeze in the session's state. Looking stays allowed.
+invariants:
+  - name: change-freeze
+    expr: >-
+      !prev.change_freeze
+      || operation.matches('(?i)^((Describe|List|Get|Head|Batch.?Get|Lookup|Search|Simulate).*|Query|Scan)$')
+    suggestion: Changes are frozen. Inspect and report, and change nothing.
+  - type: read_only_keys
+    keys: [change_freeze]
+    suggestion: Only a person starts or ends a freeze.
 
 # Passing a bound ends the session.
 bounds:

@@ -10,6 +10,7 @@ import { approvalFor, weigh } from './hold.ts'
 import { type CheckRequest, depthOf, judge } from './judge.ts'
 import { diff } from './patch.ts'
 import { MARK, ofType, type PrivatePart, type Ruling } from './record.ts'
+import { findRepair } from './repair.ts'
 import { type SessionContext, salted } from './state.ts'
 import { onceMarks } from './tool-limits.ts'
 import { decisionUnder } from './verdict.ts'
@@ -21,10 +22,10 @@ export interface CheckRuling extends Ruling<CheckEvent> {
 /** Answers "may this run?" with the entry that says so. It changes nothing itself. */
 export function check(session: SessionContext, request: CheckRequest): CheckRuling {
   if (request.call.dry_run) {
-    const { event } = decide(session, request)
+    const { event, private: hidden } = decide(session, request)
     // Nothing is opened or paid, so the verdict shows no approval and the budget as it stands.
     const budget = budgetAfter(session.state.ledger)
-    return { event: { ...event, approval: undefined, budget }, append: false }
+    return { event: { ...event, approval: undefined, budget }, private: hidden, append: false }
   }
   return replay(session, request) ?? decide(session, request)
 }
@@ -65,7 +66,12 @@ function decide(session: SessionContext, request: CheckRequest): CheckRuling {
         previousStep: state.newestStep,
       }
     : {}
-  const hidden = { marks, callDigest: request.callDigest, call: opens ? call : undefined, ...step }
+  const repair =
+    decided.decision === 'block'
+      ? findRepair(session, request, { next: judgement.next, findings })
+      : undefined
+  const { callDigest } = request
+  const hidden = { marks, callDigest, call: opens ? call : undefined, repair, ...step }
   return { event, private: hidden, append: true }
 }
 
@@ -84,7 +90,9 @@ function replay(session: SessionContext, request: CheckRequest): CheckRuling | u
   const { entry } = stored
   if (entry.decision === 'pause' && !awaitsApproval(session, request, entry)) return undefined
   const lapsed = isAllowed(entry.decision) ? checkLapsed(session, entry) : []
-  if (lapsed.length === 0) return { event: entry, append: false, replayed: true }
+  if (lapsed.length === 0) {
+    return { event: entry, private: stored.private, append: false, replayed: true }
+  }
 
   const refusal = turnAway(session, request, lapsed, [])
   return { ...refusal, event: { ...refusal.event, replays: entry.seq }, replayed: true }

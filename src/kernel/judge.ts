@@ -7,12 +7,11 @@ import { checkDelegatedTools, seqsOf } from './agents.ts'
 import { checkActions, checkTotals, checkVelocity } from './bounds.ts'
 import { type Quote, quote } from './budget.ts'
 import { asBreach, type Breach } from './drift.ts'
-import { simulate } from './effects.ts'
 import { checkFlows, checkLabelRoom } from './flows.ts'
-import { checkInvariants } from './invariants.ts'
 import { checkRepetition } from './repetition.ts'
 import { type SessionContext, salted } from './state.ts'
 import { checkToolLimits } from './tool-limits.ts'
+import { checkTransition } from './transition.ts'
 import { checkWorkflows } from './workflows.ts'
 
 export interface CheckRequest extends Assessment {
@@ -57,15 +56,13 @@ export function judge(
   const { agent, call, footprint } = request
   const digest = salted(state, request.actionDigest)
   const { cost, charge, findings: budget } = quote(session, agent, call.tool, footprint)
-  const simulation = simulate(state.values, footprint.effects)
-  const next = 'next' in simulation ? simulation.next : state.values
+  const { next, findings: ofEffects } = checkTransition(session, request, new Meter())
 
   const findings = [
     ...request.findings,
     ...checkDelegatedTools(session, agent, call.tool),
     ...budget,
-    ...('refusal' in simulation ? [simulation.refusal] : []),
-    ...checkInvariants(session, request, next, new Meter()),
+    ...ofEffects,
     ...checkToolLimits(session, call.tool, digest),
     ...checkLabelRoom(state, footprint.reads),
     ...(policy.envelope.needsApproval(call.tool) ? [NEEDS_APPROVAL] : []),

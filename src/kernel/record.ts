@@ -1,6 +1,7 @@
 import type { Call } from '../protocol/call.ts'
 import type { Entry, Event, Link } from '../protocol/entry.ts'
 import type { Micros } from '../protocol/money.ts'
+import type { Repair } from '../protocol/verdict.ts'
 import type { Patch } from './patch.ts'
 
 /** The raw values behind an entry. They are stored beside it, bound by a digest, never exported. */
@@ -18,6 +19,8 @@ export interface PrivatePart {
   price?: Micros
   /** The step that becomes the newest when this one is rolled back. */
   previousStep?: number
+  /** What the verdict offered. It is made of effects, whose values are private. */
+  repair?: Repair
 }
 
 export interface Recorded<E extends Event = Event> {

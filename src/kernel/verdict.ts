@@ -6,6 +6,7 @@ import {
   type Finding,
   gravest,
   isAllowed,
+  type Repair,
   type Verdict,
 } from '../protocol/verdict.ts'
 
@@ -30,8 +31,8 @@ export function decisionUnder(
 type Decided = Pick<CheckEvent, 'decision' | 'findings' | 'budget'> &
   Partial<Pick<CheckEvent, 'would' | 'drift' | 'rule' | 'approval'> & Link>
 
-/** A verdict says nothing that its entry does not, so a replay can be made from the entry alone. */
-export function verdictOf(event: Decided, scope: Scope): Verdict {
+/** A verdict says nothing that its stored row does not, so a replay can be made from that alone. */
+export function verdictOf(event: Decided, scope: Scope, repair?: Repair): Verdict {
   return {
     decision: event.decision,
     allowed: isAllowed(event.decision),
@@ -39,26 +40,28 @@ export function verdictOf(event: Decided, scope: Scope): Verdict {
     hash: event.hash ?? null,
     drift: event.drift ?? 0,
     real_effects: scope === 'production',
-    message: messageOf(event),
+    message: messageOf(event, repair),
     findings: event.findings,
     budget: event.budget,
     rule: event.rule,
     approval: event.approval,
+    repair,
     would: event.would,
   }
 }
 
-function messageOf({ decision, findings, approval }: Decided): string {
+function messageOf({ decision, findings, approval }: Decided, repair?: Repair): string {
   if (decision === 'allow') return `${OPENING.allow}.`
   const gravestFirst = findings.filter((finding) => finding.decision === decision)
   const reasons = [...new Set(gravestFirst.map(({ message }) => message))].slice(0, REASONS_TOLD)
   const text = reasons
     .join(' ')
     .replace(/^(This|The|An?|Your|Step|Effect)\b/, (word) => word.toLowerCase())
-  return [`${OPENING[decision]}: ${text}`, ...whatNext(decision, approval)].join(' ')
+  return [`${OPENING[decision]}: ${text}`, ...whatNext(decision, approval, repair)].join(' ')
 }
 
-function whatNext(decision: Decision, approval: Decided['approval']): string[] {
+function whatNext(decision: Decision, approval: Decided['approval'], repair?: Repair): string[] {
+  if (repair) return ['The call would pass with the smaller effects in repair.']
   if (approval) return [`Wait for approval ${approval.id}, then send the same call again.`]
   return decision === 'kill' ? ['No further call will be allowed: stop now.'] : []
 }

@@ -19,6 +19,9 @@ export interface Policy extends Catalogue, Rulebook {
   /** What happens to a call that no rule matches. */
   default: RuleAction
   invariants: Invariant[]
+  barriers: Barrier[]
+  /** The declared security levels, of labels and of state keys. */
+  levels: Record<'labels' | 'state', ReadonlyMap<string, Level>>
   envelope: Envelope
   /** What the file adds to the built-in hosts and phrases, as written. */
   containment: { productionHosts: string[]; antiAnchorPhrases: string[] }
@@ -100,6 +103,21 @@ export interface Invariant extends Condition {
   warnAt?: number
   /** As written. Work is bounded by size, so nothing measures it. */
   maxEvalMs?: number
+}
+
+/** `h` is the room that a state has left, and `alpha` the share of it that one call may use. */
+export interface Barrier {
+  name: string
+  h: Expression<'number'>
+  alpha: number
+}
+
+/** From lowest to highest. */
+export const LEVELS = ['public', 'internal', 'pii', 'secret'] as const
+
+export interface Level {
+  name: (typeof LEVELS)[number]
+  tags: ReadonlySet<string>
 }
 
 export const DRIFT_RULES = [

@@ -2,10 +2,12 @@ import * as z from 'zod'
 import type { JsonObject } from '../protocol/json.ts'
 import { choice, nameField, numeric, proseField, textField } from './fields.ts'
 import type { Policy } from './policy.ts'
+import { barriersSection } from './sections/barriers.ts'
 import { budgetSection } from './sections/budget.ts'
 import { containmentSection } from './sections/containment.ts'
 import { envelopeSections } from './sections/envelope.ts'
 import { invariantsSection } from './sections/invariants.ts'
+import { levelsSection } from './sections/levels.ts'
 import { actionField, rulesSection, visusRulesSection } from './sections/rules.ts'
 import { approvalsSection, auditSection, stateSection } from './sections/session.ts'
 import { toolsSection } from './sections/tools.ts'
@@ -27,6 +29,8 @@ export const policySchema = z.strictObject({
   default: actionField.default('LOG_ONLY'),
   rules: rulesSection,
   invariants: invariantsSection,
+  barriers: barriersSection,
+  levels: levelsSection,
   ...envelopeSections,
   containment: containmentSection,
   approvals: approvalsSection,
@@ -38,7 +42,13 @@ export type PolicyFile = z.output<typeof policySchema>
 export const DIALECTS = {
   kedge: policySchema,
   visus: z.strictObject({
-    version: textField,
+    version: z
+      .unknown()
+      .refine((version): boolean => version !== undefined, {
+        message: 'is required in a visus policy. For a policy of Kedge, put `kedge: 1` at the top',
+        abort: true,
+      })
+      .pipe(textField),
     name: nameField,
     description: proseField,
     rules: visusRulesSection,

@@ -1,5 +1,5 @@
 import { formatMoney, type Micros } from '../protocol/money.ts'
-import type { BudgetPolicy, Envelope, Invariant, Policy, ToolSpec } from './policy.ts'
+import type { BudgetPolicy, Envelope, Invariant, Level, Policy, ToolSpec } from './policy.ts'
 import { RATE_UNITS } from './sections/tools.ts'
 
 const FORMATS = { kedge: 'kedge 1', visus: 'visus', envelope: 'agent-envelope' }
@@ -28,6 +28,9 @@ export function describePolicy(policy: Policy): { label: string; value: string }
     'budget warning': budget.warnAt === undefined ? 'none' : `from ${budget.warnAt} of the limit`,
     'emergency tools': list(budget.emergency),
     invariants: policy.invariants.map(describeInvariant).join('; ') || 'none',
+    barriers: list(policy.barriers.map(({ name, alpha }) => `${name} (alpha ${alpha})`)),
+    'label levels': list([...policy.levels.labels].map(describeLevel)),
+    'state levels': list([...policy.levels.state].map(describeLevel)),
     actions: limit(envelope.maxActions),
     tokens: limit(envelope.maxTokens),
     'session cost': money(envelope.maxCost),
@@ -57,6 +60,10 @@ function stepLimit({ limit, minCost, maxSteps }: BudgetPolicy): number | undefin
 function describeInvariant({ name, demand, blocking, warnAt }: Invariant): string {
   const warning = warnAt === undefined ? '' : `, and warns from ${warnAt} of that`
   return `${name}${blocking ? '' : ' (monitoring)'} requires ${demand}${warning}`
+}
+
+function describeLevel([holder, { name, tags }]: [string, Level]): string {
+  return `${holder} ${[name, ...tags].join('+')}`
 }
 
 function describeWindow({ repetitionWindow, repetitionWindowMs }: Envelope): string {

@@ -2,9 +2,10 @@
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { formatMoney } from '../protocol/money.ts'
 import { quoteKey } from './document.ts'
+import { Failure, Meter } from './expression.ts'
 import type { Problem } from './fields.ts'
 import { literalPrefix } from './glob.ts'
-import type { Policy } from './policy.ts'
+import type { Level, Policy } from './policy.ts'
 import type { PolicyFile } from './schema.ts'
 import { NAME_KEYS, type WrittenRule } from './sections/rules.ts'
 
@@ -13,6 +14,8 @@ export function warningsOf(file: PolicyFile, policy: Policy): Problem[] {
     ...deadRules(file.rules, policy),
     ...oddPrices(policy),
     ...oddInvariants(policy),
+    ...oddBarriers(policy),
+    ...oddLevels(policy),
     ...oddEnvelope(file, policy),
   ]
 }
@@ -82,6 +85,38 @@ function* oddInvariants({ invariants }: Policy): Generator<Problem> {
     yield {
       path: ['invariants', position, 'max_eval_ms'],
       message: `is not measured, since a Worker's clock stands still while it computes. In its place, the invariants of a check share ${describeLimit('expression_steps')}`,
+    }
+  }
+}
+
+function* oddBarriers({ barriers, state }: Policy): Generator<Problem> {
+  const meter = new Meter()
+  for (const [position, { h }] of barriers.entries()) {
+    const room = h.evaluate({ state }, meter)
+    if (!(room instanceof Failure)) continue
+    yield {
+      path: ['barriers', position, 'h'],
+      message: `fails on the policy's state, since ${room.reason}. Every call is refused unless the session opens with a state that fits`,
+    }
+  }
+}
+
+function* oddLevels({ levels, tools }: Policy): Generator<Problem> {
+  const isPublic = ({ name, tags }: Level) => name === 'public' && tags.size === 0
+  if ([...levels.labels.values()].every(isPublic)) {
+    if (levels.state.size === 0) return
+    const message = 'refuses nothing, since no label under levels.labels is above public'
+    yield { path: ['levels', 'state'], message }
+    return
+  }
+  for (const [name, { effects }] of tools) {
+    for (const [position, { key, op, expr }] of effects.entries()) {
+      if (!expr || op === 'remove' || levels.state.has(key)) continue
+      yield {
+        path: ['tools', name, 'effects', position, 'key'],
+        message:
+          'is computed from the call and has no level, so the tool is refused once anything above public is read. List it under levels.state',
+      }
     }
   }
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod'
+import { effectSchema } from './call.ts'
 
 /** From mildest to gravest. */
 export const DECISIONS = ['allow', 'warn', 'pause', 'block', 'kill'] as const
@@ -68,6 +69,10 @@ export type Budget = z.infer<typeof budgetSchema>
 export const approvalTicketSchema = z.object({ id: z.string(), expires_at: z.string() })
 export type ApprovalTicket = z.infer<typeof approvalTicketSchema>
 
+/** Smaller effects with which a refused call would pass, to be sent in place of the caller's own. */
+export const repairSchema = z.object({ effects: z.array(effectSchema) })
+export type Repair = z.infer<typeof repairSchema>
+
 export const verdictSchema = z.object({
   decision: decisionSchema,
   allowed: z.boolean(),
@@ -82,6 +87,7 @@ export const verdictSchema = z.object({
   /** Present when a rule matched, or the default refused. */
   rule: ruleOutcomeSchema.optional(),
   approval: approvalTicketSchema.optional(),
+  repair: repairSchema.optional(),
   /** In monitor mode, the decision that enforcing would have given. */
   would: decisionSchema.optional(),
   replayed: z.literal(true).optional(),

@@ -81,7 +81,7 @@ export function commandsOn(journalOf: () => Journal, clock: () => number) {
     check({ holder, ...request }: Omit<CheckRequest, 'agent'> & { holder: Holder }): Verdict {
       const { agent } = holder
       const ruling = commit((session) => check(session, { ...request, agent }), holder)
-      const verdict = verdictOf(ruling.event, holder.scope)
+      const verdict = verdictOf(ruling.event, holder.scope, ruling.private?.repair)
       return { ...verdict, replayed: ruling.replayed, dry_run: request.call.dry_run || undefined }
     },
 

@@ -139,7 +139,7 @@ export function listLength(key: string, most: number): Condition {
 export function windowRate(key: string, count: number, seconds: number): Condition {
   function recent(value: Json, { now, meter }: Transition): number[] {
     const items = Array.isArray(value) ? value : [value]
-    meter.spend(items.length * 2)
+    meter.spend(items.length * 8)
     return items.filter((item): item is number => typeof item === 'number' && now - item <= seconds)
   }
   return {

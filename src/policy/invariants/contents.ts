@@ -4,9 +4,9 @@ import { isJsonObject, type Json, own } from '../../protocol/json.ts'
 import { Failure, type Meter } from '../expression.ts'
 import { type Condition, listed, valueAt } from './condition.ts'
 
-/** What it costs to start a search, and then each character of the dearest one. */
+/** What it costs to start a search, and then each character for a pattern on its worst input. */
 const STEPS_TO_START = 16
-const STEPS_TO_FIND_PII = 16
+const STEPS_TO_MATCH = 16
 
 /**
  * Tries each text in a value, keys and numbers too, with the name of its field. Printing the value
@@ -46,7 +46,7 @@ export function withoutSubstrings(key: string, forbidden: string[], keepCase: bo
 }
 
 export function withoutMatch(key: string, pattern: RE2JS): Condition {
-  const stepsPerCharacter = 1 + pattern.programSize() / 32
+  const stepsPerCharacter = STEPS_TO_MATCH + pattern.programSize() / 8
   return {
     name: `no_regex:${key}`,
     demand: `${key} not to match a pattern that the policy forbids`,
@@ -67,7 +67,7 @@ export function withoutPii(keys: string[]): Condition {
     holds: ({ next, meter, isPersonal }) =>
       !keys.some((key) =>
         someText(valueAt(next, key), key, meter, (text, field) => {
-          meter.spend(text.length * STEPS_TO_FIND_PII)
+          meter.spend(text.length * STEPS_TO_MATCH + field.length)
           return isPersonal(text, field)
         }),
       ),

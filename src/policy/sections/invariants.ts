@@ -19,7 +19,8 @@ function withPlainType(written: unknown): unknown {
 function wordType({ code, input }: z.core.$ZodRawIssue): string | undefined {
   if (code !== 'invalid_union' || !isJsonObject(input)) return undefined
   if (input.type === undefined) return 'is required, unless there is an expr'
-  return `is not a type of invariant. ${suggest(String(input.type), TYPE_NAMES)}`
+  const typed = typeof input.type === 'string' ? input.type : ''
+  return `is not a type of invariant. ${suggest(typed, TYPE_NAMES)}`
 }
 
 const invariantField = z
