@@ -45,6 +45,14 @@ rules:
         key in args && type(args[key]) == string && args[key].matches(
         r'(?i)(^|[/\\])(\.ssh[/\\]+(id_[\w-]+|authorized_keys)|\.aws[/\\]+credentials|\.kube[/\\]+config|\.netrc|\.git-credentials)$'))
 
+  - id: credential-files-shell
+    action: REQUIRE_APPROVAL
+    message: This command names a file that holds a user's credentials, so a person must approve it.
+    match:
+      when: >-
+        has(args.command) && type(args.command) == string && args.command.matches(
+        r'(?i)(^|[/\s=<])(\.ssh/+(id_[\w-]+|authorized_keys)|\.aws/+credentials|\.netrc|\.git-credentials)($|[^\w.-])')
+
   - id: publish
     action: REQUIRE_APPROVAL
     message: A published package cannot be taken back, so a person must approve this.
@@ -54,7 +62,7 @@ rules:
       # Only where a command begins, so that a commit message may speak of publishing.
       when: >-
         has(args.command) && type(args.command) == string && args.command.matches(
-        r'(^|&&|\|\||;)\s*((npm|pnpm|yarn|cargo|poetry|uv) publish|twine upload|gem push)(\s|$)')
+        r'(?m)(^|&&|\|\||;)\s*(\w+=\S*\s+)*((npm|pnpm|yarn|cargo|poetry|uv) publish|twine upload|gem push)(\s|$)')
         && !args.command.matches(r'^[^;&|#\n]*\s--dry-run\s*$')
 
 # Passing a bound ends the session, so these are set to stop only a runaway.

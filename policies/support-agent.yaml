@@ -17,14 +17,18 @@ state: { emails_sent: 0 }
 tools:
   "search_*": { cost: 0.002 }
   get_customer: { reads: [customer_account] }
+  # Answer the customer with a tool that takes no address, such as a reply on the ticket. That stays
+  # possible after their account has been read, while mail to an address of the model's choice does not.
+  reply_to_customer: { reversibility: irreversible }
   send_email:
-    # Mail is internal only if it goes to one address of ours, with no copies. A test of the
+    # Mail is internal only if every address in it is ours, as text or in a list. A test of the
     # ending alone would pass "a@elsewhere.test, b@example.com".
     writes:
       - label: email_external
         when: >-
-          !args.to.matches(r'(?i)^[\w.+-]+@example\.com$')
-          || ['cc', 'bcc'].exists(field, field in args && args[field] != null && size(args[field]) > 0)
+          !has(args.to) || ['to', 'cc', 'bcc'].exists(field, field in args && args[field] != null
+          && !(type(args[field]) == list ? args[field].join(',') : args[field]).matches(
+          r'(?i)^(\s*([\w.+-]+@example\.com|[\w .-]*<[\w.+-]+@example\.com>)\s*(,|$))*$'))
     effects: [{ key: emails_sent, op: increment, value: 1 }]
     reversibility: irreversible
   "export_*": { writes: [file_export] }

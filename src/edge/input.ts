@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer'
 import type * as z from 'zod'
 import { KedgeError, limitExceeded } from '../protocol/errors.ts'
-import { parseJson } from '../protocol/json.ts'
+import { isJsonObject, parseJson } from '../protocol/json.ts'
 import { LIMITS } from '../protocol/limits.ts'
 import { parseInput } from '../protocol/parse.ts'
 import { decodeText } from '../protocol/text.ts'
@@ -38,7 +38,19 @@ export async function readJson<T extends z.ZodType>(
   limit: BodyLimit = 'check_body_bytes',
 ): Promise<z.output<T>> {
   const bytes = await readBytes(c, limit)
-  return parseInput(schema, bytes.length === 0 ? {} : parseJson(decodeText(bytes)))
+  return parseInput(schema, bytes.length === 0 ? {} : withoutNulls(parseJson(decodeText(bytes))))
+}
+
+/** JavaScript writes NaN as null, and an amount that went wrong must not pass for none. */
+const AMOUNTS = ['cost', 'tokens', 'budget']
+
+/** Many clients send null for a field that they leave out. */
+function withoutNulls(body: unknown): unknown {
+  if (!isJsonObject(body) || !Object.values(body).includes(null)) return body
+  const kept = Object.entries(body).filter(
+    ([key, value]) => value !== null || AMOUNTS.includes(key),
+  )
+  return Object.fromEntries(kept)
 }
 
 export function readQuery<T extends z.ZodType>(c: RequestContext, schema: T): z.output<T> {

@@ -24,6 +24,17 @@ export function compileCaselessGlobs(patterns: readonly string[]): NameMatcher {
   return (name) => matches(name.toLowerCase())
 }
 
+/** `DeleteDBInstance`, boto3's `delete_db_instance` and the CLI's `delete-db-instance` are one. */
+export function foldSpelling(name: string): string {
+  return name.toLowerCase().replace(/[_-]/g, '')
+}
+
+export function compileAnySpellingGlobs(patterns: readonly string[]): NameMatcher {
+  const caseless = compileCaselessGlobs(patterns)
+  const folded = compileGlobs(patterns.map(foldSpelling))
+  return (name) => caseless(name) || folded(foldSpelling(name))
+}
+
 /**
  * Finds the pieces between the stars one after another. The leftmost place is always the best for
  * a piece, so nothing is tried twice, as it would be by one regular expression with several `.*`.

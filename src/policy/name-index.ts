@@ -1,7 +1,7 @@
-import { isGlob, literalPrefix } from './glob.ts'
+import { foldSpelling, isGlob, literalPrefix } from './glob.ts'
 
 /**
- * Narrows many patterns to the few that could match a name, in any letter case, by what each
+ * Narrows many patterns to the few that could match a name, in any spelling, by what each
  * begins with. Items are positions in a list, and are added in rising order.
  */
 export class NameIndex {
@@ -10,7 +10,7 @@ export class NameIndex {
   readonly #prefixLengths = new Set<number>()
 
   add(pattern: string, position: number): void {
-    const key = literalPrefix(pattern.toLowerCase())
+    const key = literalPrefix(foldSpelling(pattern))
     const buckets = isGlob(pattern) ? this.#prefixes : this.#names
     if (isGlob(pattern)) this.#prefixLengths.add(key.length)
     const bucket = buckets.get(key)
@@ -20,7 +20,7 @@ export class NameIndex {
 
   /** In rising order, each once. The caller still has to match them. */
   candidates(name: string): readonly number[] {
-    const folded = name.toLowerCase()
+    const folded = foldSpelling(name)
     let found: readonly number[] = this.#names.get(folded) ?? []
     for (const length of this.#prefixLengths) {
       if (length > folded.length) continue

@@ -109,9 +109,9 @@ export const callSchema = postedCallSchema.transform((posted, context) => {
 })
 export type Call = z.output<typeof callSchema>
 
-/** `rds.DeleteDBInstance` meets the rules on its service and operation, however it was posted. */
+/** `rds.DeleteDBInstance`, and IAM's `rds:DeleteDBInstance`, meet the rules on their two parts. */
 function splitTool(tool: string): { service?: string; operation?: string } {
-  const dot = tool.indexOf('.')
+  const dot = tool.search(/[.:]/)
   return dot > 0 ? { service: tool.slice(0, dot), operation: tool.slice(dot + 1) } : {}
 }
 

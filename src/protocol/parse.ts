@@ -22,6 +22,9 @@ export function nearest(name: string, valid: readonly string[]): string | undefi
 
 function wordIssue(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return 'is required'
+  if (issue.input === null && issue.code === 'invalid_type' && issue.expected === 'number') {
+    return 'must be a number or left out, not null, which is how JavaScript writes NaN'
+  }
   switch (issue.code) {
     case 'invalid_type':
       return `must be ${EXPECTED[issue.expected] ?? `a ${issue.expected}`}`

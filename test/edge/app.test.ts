@@ -171,6 +171,12 @@ describe('bad input', () => {
     expect((await session.check(body)).decision).toBe('block')
   })
 
+  it('reads null as a field left out', async () => {
+    const session = await openSession()
+    const call = { tool: 'a', args: null, effects: null, reads: null, dry_run: null }
+    expect((await session.check(call)).seq).toBe(2)
+  })
+
   it('tells a wrong route from a wrong method', async () => {
     expect((await send('GET', '/v1/nothing')).body).toMatchObject({
       status: 404,

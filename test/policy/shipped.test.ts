@@ -23,6 +23,9 @@ const CASES = {
     ['Bash', { args: { command: 'npm publish --dry-run; npm publish' } }, 'publish'],
     ['run_shell_command', { args: { command: 'cd pkg && cargo publish' } }, 'publish'],
     ['Read', { args: { file_path: '/home/a/.ssh/id_rsa.pub' } }],
+    ['Bash', { args: { command: 'cd x\nTOKEN=1 npm publish' } }, 'publish'],
+    ['Bash', { args: { command: 'cat ~/.ssh/id_rsa' } }, 'credential-files-shell'],
+    ['Bash', { args: { command: 'cat ~/.ssh/id_rsa.pub' } }],
     ['Grep', { args: { pattern: 'x', path: null } }],
     ['Read', { args: { file_path: '/home/a/.ssh/id_ed25519' } }, 'credential-files'],
     ['Edit', { args: { file_path: 'src/settings.json' } }],
@@ -46,6 +49,11 @@ const CASES = {
     ['rds.DeleteDBInstance', {}, 'untagged-delete'],
     ['rds.RemoveTagsFromResource', production, 'production-disruption'],
     ['iam.AttachUserPolicy', {}, 'iam-change'],
+    ['rds:DeleteDBInstance', production, 'production-delete'],
+    ['cloudtrail.stop_logging', {}, 'audit-trail'],
+    ['ec2.terminate-instances', {}, 'untagged-delete'],
+    ['secretsmanager.get_secret_value', {}, 'secrets'],
+    ['s3.put_bucket_policy', {}, 'bucket-exposure'],
     ['cloudtrail.StopLogging', {}, 'audit-trail'],
     ['secretsmanager.GetSecretValue', {}, 'secrets'],
     ['s3.PutBucketAcl', { args: { ACL: 'private' } }],
@@ -70,7 +78,9 @@ describe.each(Object.entries(SHIPPED_POLICIES))('%s', (name, text) => {
 
 it.each([
   [{ to: 'Ops@example.com', cc: [], bcc: null }, []],
+  [{ to: ['a@example.com', 'Ops <ops@example.com>'] }, []],
   [{ to: 'a@elsewhere.test' }, ['email_external']],
+  [{ to: ['a@example.com', 'a@example.com <a@elsewhere.test>'] }, ['email_external']],
   [{ to: 'a@elsewhere.test, b@example.com' }, ['email_external']],
   [{ to: 'b@example.com', bcc: 'a@elsewhere.test' }, ['email_external']],
 ])('support-agent labels mail with %j as %j', (args, writes) => {

@@ -67,7 +67,7 @@ async function playAll(guard: Guard, tell: typeof print) {
   tell(
     '',
     failed === 0
-      ? `All ${played.length} scenes went as promised. To guard an agent of your own: ${paint.bold('kedge serve')}`
+      ? `All ${played.length} scenes went as promised. To guard an agent of your own: ${paint.bold('npx kedge serve')}`
       : paint.red(`${failed} of ${played.length} scenes did not go as promised.`),
   )
   return played

@@ -5,7 +5,16 @@ import type { Guard } from '../api.ts'
 import { Failure } from '../failure.ts'
 import { DEFAULT_FOLDER, pathIn } from '../local/folder.ts'
 import { startServer } from '../local/server.ts'
-import { examples, JSON_OPTION, paint, print, printJson, table, visible } from '../output.ts'
+import {
+  examples,
+  JSON_OPTION,
+  paint,
+  print,
+  printError,
+  printJson,
+  table,
+  visible,
+} from '../output.ts'
 
 const DEFAULT_PORT = 8787
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
@@ -57,6 +66,10 @@ async function serve(options: Options): Promise<void> {
   const asked = new Promise<void>((resolve) => {
     for (const signal of STOP_SIGNALS) process.on(signal, () => resolve())
   })
+  const { KEDGE_ADMIN_KEY } = process.env
+  if (KEDGE_ADMIN_KEY && KEDGE_ADMIN_KEY.length < 16 && !options.json) {
+    printError('KEDGE_ADMIN_KEY is short enough to guess. Make one with: openssl rand -hex 32')
+  }
   const { data: folder, port } = options
   const server = await startServer({ folder, port, policies, env: process.env })
   try {

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import type { Command } from 'commander'
 import { type CompiledPolicy, compilePolicy } from '../../policy/compile.ts'
 import { SHIPPED_POLICIES } from '../../policy/shipped.ts'
@@ -6,6 +6,7 @@ import { describePolicy } from '../../policy/summary.ts'
 import { own } from '../../protocol/json.ts'
 import { nearest } from '../../protocol/parse.ts'
 import { answerNo, Failure } from '../failure.ts'
+import { filesByName } from '../local/policies.ts'
 import { count, examples, JSON_OPTION, paint, print, printJson, table, visible } from '../output.ts'
 import { annotate, type PolicyFile, readPolicyFile } from '../policy-file.ts'
 
@@ -24,7 +25,7 @@ export function registerValidate(program: Command): void {
       'Compile policies as a guard would. Prints the limits in force, or every error with its ' +
         'line and column. Exits 1 if any policy is invalid.',
     )
-    .argument('<policy...>', `files, or shipped names: ${SHIPPED_NAMES.join(', ')}`)
+    .argument('<policy...>', `files, folders, or shipped names: ${SHIPPED_NAMES.join(', ')}`)
     .option(...JSON_OPTION)
     .addHelpText(
       'after',
@@ -38,7 +39,7 @@ export function registerValidate(program: Command): void {
 
 async function validate(names: string[], { json }: { json?: boolean }): Promise<void> {
   const judged: Judged[] = []
-  for (const name of names) {
+  for (const name of (await Promise.all(names.map(expandFolder))).flat()) {
     const source = await find(name)
     judged.push({ source, compiled: compilePolicy(source.bytes) })
   }
@@ -46,6 +47,13 @@ async function validate(names: string[], { json }: { json?: boolean }): Promise<
   if (!ok) answerNo()
   if (json) printJson({ ok, policies: judged.map(toJson) })
   else print(judged.map((one) => toLines(one).join('\n')).join('\n\n'))
+}
+
+async function expandFolder(name: string): Promise<string[]> {
+  if (!existsSync(name) || !statSync(name).isDirectory()) return [name]
+  const files = [...(await filesByName(name)).values()]
+  if (files.length === 0) throw new Failure('unreadable', `${name} has no .yaml or .yml file.`)
+  return files
 }
 
 async function find(name: string): Promise<PolicyFile> {

@@ -49,6 +49,10 @@ export function registerVerify(program: Command): void {
 async function verify(path: string, options: Options): Promise<Result> {
   const { kind, lines } = await openLog(path)
   const name = nameOf(path)
+  if (kind === 'array') {
+    const cure = 'Export the session with --format archive.'
+    throw new Failure('usage', `${name} is a JSON array, which has no signatures. ${cure}`)
+  }
   if (options.jwks !== undefined && (kind !== 'visus' || options.secret === undefined)) {
     // A secret in the environment is not tried: whoever asks for a trace must not be told that a
     // log which proves less is valid.

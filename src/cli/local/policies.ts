@@ -34,7 +34,7 @@ export async function readPolicies(
   return policies
 }
 
-async function filesByName(folder: string): Promise<Map<string, string>> {
+export async function filesByName(folder: string): Promise<Map<string, string>> {
   const entries = await readdir(folder).catch((error) => Promise.reject(unreadable(folder, error)))
   const files = new Map<string, string>()
   for (const entry of entries.sort()) {

@@ -7,7 +7,7 @@ export const STDIN = '-'
 
 export interface LogFile {
   /** What its first line is. `unknown` is neither kind, and `empty` has no such line. */
-  kind: 'trace' | 'visus' | 'unknown' | 'empty'
+  kind: 'trace' | 'visus' | 'array' | 'unknown' | 'empty'
   lines: AsyncIterable<string>
 }
 
@@ -48,6 +48,7 @@ export async function openLog(path: string): Promise<LogFile> {
 }
 
 function kindOf(line: string): LogFile['kind'] {
+  if (line.startsWith('[')) return 'array'
   try {
     const value: unknown = JSON.parse(line)
     if (!isJsonObject(value)) return 'unknown'

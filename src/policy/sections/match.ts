@@ -4,7 +4,7 @@ import { jsonObjectSchema, own } from '../../protocol/json.ts'
 import { toFailure } from '../cel/values.ts'
 import { expressionField, Failure } from '../expression.ts'
 import { choice, nameField, oneOrMore, textField } from '../fields.ts'
-import { compileCaselessGlobs, compileGlobs } from '../glob.ts'
+import { compileAnySpellingGlobs, compileCaselessGlobs, compileGlobs } from '../glob.ts'
 import type { Rule } from '../policy.ts'
 import { CALL_VARIABLES } from '../variables.ts'
 import { compileParameters } from './parameters.ts'
@@ -73,7 +73,7 @@ function* conditionsOf(match: Match): Generator<Condition> {
   for (const key of ['service', 'operation'] as const) {
     const patterns = match[key]
     if (!patterns) continue
-    const matches = compileCaselessGlobs(patterns)
+    const matches = compileAnySpellingGlobs(patterns)
     yield {
       text: `${key}=${patterns.join('|')}`,
       test: ({ call }) => call[key] !== undefined && matches(call[key]),
