@@ -60,10 +60,10 @@ export type Simulation = { next: JsonObject } | { refusal: Finding }
 export function simulate(values: JsonObject, effects: readonly Effect[]): Simulation {
   if (effects.length === 0) return { next: values }
   const next = { ...values }
-  for (const [index, { key, op, value = null }] of effects.entries()) {
+  for (const { key, op, value = null } of effects) {
     const result = OPERATIONS[op](own(next, key), value)
     if (result === MISFIT) {
-      const message = `Effect ${index + 1} cannot be applied: ${op} needs two numbers and a finite result.`
+      const message = `An effect cannot be applied: ${op} needs two numbers and a finite result.`
       return { refusal: block('session', 'effect_not_applicable', message) }
     }
     if (result === undefined) delete next[key]

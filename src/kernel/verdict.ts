@@ -56,7 +56,7 @@ function messageOf({ decision, findings, approval }: Decided, repair?: Repair): 
   const reasons = [...new Set(gravestFirst.map(({ message }) => message))].slice(0, REASONS_TOLD)
   const text = reasons
     .join(' ')
-    .replace(/^(This|The|An?|Your|Step|Effect)\b/, (word) => word.toLowerCase())
+    .replace(/^(This|The|An?|Your|Step)\b/, (word) => word.toLowerCase())
   return [`${OPENING[decision]}: ${text}`, ...whatNext(decision, approval, repair)].join(' ')
 }
 

@@ -10,6 +10,7 @@ import { problemsOf, type SchemaProblem, wordIssue } from './issues.ts'
 import type { Policy } from './policy.ts'
 import { type Positioned, position } from './position.ts'
 import { DIALECTS, dialectOf, type PolicyFile, policySchema } from './schema.ts'
+import { INFORM_ONLY } from './sections/detectors.ts'
 import { AGENT_ENVELOPE_LIMITS, compileEnvelope } from './sections/envelope.ts'
 import { compileRulebook, duplicateIds } from './sections/rules.ts'
 import { compileCatalogue } from './sections/tools.ts'
@@ -103,6 +104,7 @@ function assemble(file: PolicyFile, dialect: Policy['dialect'], hash: string): P
     dialect,
     purpose: purpose ?? undefined,
     ...sections,
+    ...(dialect === 'kedge' ? {} : INFORM_ONLY),
     ...compileCatalogue(tools),
     ...compileRulebook(rules),
     envelope: compileEnvelope({ bounds, drift, workflows, responses }, assumed),

@@ -2,7 +2,7 @@ import type { Call, Effect } from '../protocol/call.ts'
 import type { Scope } from '../protocol/fields.ts'
 import type { JsonObject } from '../protocol/json.ts'
 import type { Micros } from '../protocol/money.ts'
-import type { RuleAction } from '../protocol/verdict.ts'
+import type { Decision, RuleAction } from '../protocol/verdict.ts'
 import type { Expression, Failure, Meter } from './expression.ts'
 import type { Condition } from './invariants/condition.ts'
 
@@ -25,9 +25,18 @@ export interface Policy extends Catalogue, Rulebook {
   envelope: Envelope
   /** What the file adds to the built-in hosts and phrases, as written. */
   containment: { productionHosts: string[]; antiAnchorPhrases: string[] }
+  injection: {
+    onResult: 'allow' | 'warn' | 'redact' | 'block'
+    onArguments: Reaction
+    onTaintedCall: Reaction
+  }
+  destructive: Reaction
   approvals: { timeoutSeconds: number }
   audit: { args: 'digest' | 'redacted' | 'full' }
 }
+
+/** What a detector's finding leads to. */
+export type Reaction = Exclude<Decision, 'kill'>
 
 export type NameMatcher = (name: string) => boolean
 
@@ -55,6 +64,12 @@ export interface Catalogue {
 }
 
 export interface ToolSpec {
+  access: 'read' | 'write'
+  output: 'trusted' | 'untrusted'
+  /** The arguments that hold shell commands, SQL and paths. Absent where the entry does not say. */
+  shell?: string[]
+  sql?: string[]
+  path?: string[]
   cost?: Micros | Expression<'number'>
   reads: Label[]
   writes: Label[]

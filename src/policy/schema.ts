@@ -5,6 +5,7 @@ import type { Policy } from './policy.ts'
 import { barriersSection } from './sections/barriers.ts'
 import { budgetSection } from './sections/budget.ts'
 import { containmentSection } from './sections/containment.ts'
+import { destructiveField, injectionSection } from './sections/detectors.ts'
 import { envelopeSections } from './sections/envelope.ts'
 import { invariantsSection } from './sections/invariants.ts'
 import { levelsSection } from './sections/levels.ts'
@@ -33,6 +34,8 @@ export const policySchema = z.strictObject({
   levels: levelsSection,
   ...envelopeSections,
   containment: containmentSection,
+  injection: injectionSection,
+  destructive: destructiveField,
   approvals: approvalsSection,
   audit: auditSection,
 })

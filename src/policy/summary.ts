@@ -46,6 +46,10 @@ export function describePolicy(policy: Policy): { label: string; value: string }
     'severity overrides': list(severities),
     'added hosts': list(containment.productionHosts),
     'added phrases': list(containment.antiAnchorPhrases),
+    'injection in a result': policy.injection.onResult,
+    'injection in arguments': policy.injection.onArguments,
+    'tainted call': policy.injection.onTaintedCall,
+    'destructive call': policy.destructive,
     'approval timeout': `${policy.approvals.timeoutSeconds} s`,
     'traced arguments': policy.audit.args,
   }

@@ -46,7 +46,7 @@ const matches: Macro = (setting, node, [textNode, patternNode, ...rest]) => {
   if (typeof pattern === 'string') {
     return refuse(setting, patternNode, `The pattern cannot be used: ${pattern}.`)
   }
-  const stepsPerCharacter = (1 + pattern.programSize() / 32) / 4
+  const stepsPerCharacter = 1 + pattern.programSize() / 32
   const mistyped = wrongType(node)
   return {
     kind: 'bool',

@@ -66,6 +66,8 @@ export class Meter {
   }
 
   keys(map: JsonObject): string[] {
+    // A spent meter must refuse before the keys are listed, not after.
+    this.spend(1)
     const keys = Object.keys(map)
     this.spend(keys.length * 8)
     return keys

@@ -11,6 +11,7 @@ import {
   keyField,
   moneyField,
   nameField,
+  oneOrMore,
   optionalList,
   proseField,
   section,
@@ -86,6 +87,11 @@ function shortList<T extends z.ZodType>(item: T) {
 const toolSchema = section(
   z.strictObject({
     description: proseField,
+    access: choice(['read', 'write']).default('write'),
+    output: choice(['trusted', 'untrusted']).default('untrusted'),
+    shell: oneOrMore(nameField).optional(),
+    sql: oneOrMore(nameField).optional(),
+    path: oneOrMore(nameField).optional(),
     cost: costField.optional(),
     reads: shortList(labelField),
     writes: shortList(labelField),

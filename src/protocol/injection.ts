@@ -1,0 +1,22 @@
+import * as z from 'zod'
+
+/** A stretch of one string in a value, in UTF-16 code units of that string as it was sent. */
+export const spanSchema = z.object({
+  /** The keys and list positions that lead to the string. Empty if the value is the string. */
+  path: z.array(z.union([z.string(), z.int()])),
+  /** The string is the last key of the path, and not what that key holds. */
+  in_key: z.literal(true).optional(),
+  start: z.int(),
+  end: z.int(),
+})
+export type Span = z.output<typeof spanSchema>
+
+export const injectionSchema = z.object({
+  /** From 0 to 1, and exactly 0 when nothing was noticed. */
+  score: z.number(),
+  /** Ids from IPI-001 to IPI-021, sorted. */
+  classes: z.array(z.string()),
+  flagged: z.boolean(),
+  spans: z.array(spanSchema),
+})
+export type Injection = z.output<typeof injectionSchema>
