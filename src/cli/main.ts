@@ -11,6 +11,8 @@ const COMMANDS: Record<string, () => Promise<Register>> = {
   demo: async () => (await import('./commands/demo.ts')).registerDemo,
   serve: async () => (await import('./commands/serve.ts')).registerServe,
   validate: async () => (await import('./commands/validate.ts')).registerValidate,
+  test: async () => (await import('./commands/test.ts')).registerTest,
+  score: async () => (await import('./commands/score.ts')).registerScore,
   sessions: async () => (await import('./commands/sessions.ts')).registerSessions,
   kill: async () => (await import('./commands/kill.ts')).registerKill,
   approvals: async () => (await import('./commands/approvals.ts')).registerApprovals,

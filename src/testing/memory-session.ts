@@ -1,5 +1,5 @@
 import type * as z from 'zod'
-import { assess, assessResult } from '../detect/assess.ts'
+import { type Assessment, assess, assessResult, type ResultAssessment } from '../detect/assess.ts'
 import { ROOT_AGENT } from '../kernel/agents.ts'
 import { open } from '../kernel/lifecycle.ts'
 import type { Policy } from '../policy/policy.ts'
@@ -55,7 +55,15 @@ export class MemorySession {
   }
 
   report(input: z.input<typeof reportSchema>, agent = ROOT_AGENT): Verdict {
-    const assessment = assessResult(parseInput(reportSchema, input))
+    return this.reportAssessed(assessResult(parseInput(reportSchema, input)), agent)
+  }
+
+  /** For a replay, which knows a recorded call by its digests and not by its values. */
+  checkAssessed(assessment: Assessment, agent: string): Verdict {
+    return this.#commands.check({ ...assessment, holder: this.#holder(agent) })
+  }
+
+  reportAssessed(assessment: ResultAssessment, agent: string): Verdict {
     return this.#commands.report({ ...assessment, holder: this.#holder(agent) })
   }
 

@@ -1,0 +1,39 @@
+import * as z from 'zod'
+import { callSchema } from '../../protocol/call.ts'
+import { isJsonObject, parseJson } from '../../protocol/json.ts'
+import type { Lines } from '../../trace/lines.ts'
+import { resultSchema } from '../result.ts'
+import { atLine, type Logged, malformed, parseLine } from './logged.ts'
+import { timeSchema } from './time.ts'
+
+const besideSchema = z.object({
+  at: timeSchema.nullish(),
+  timestamp: timeSchema.nullish(),
+  result: resultSchema.nullish(),
+})
+
+/** JSON lines of calls as they would be posted, each with its time and its result if known. */
+export async function* readCallLog(lines: Lines): AsyncGenerator<Logged> {
+  let line = 0
+  for await (const text of lines) {
+    line++
+    if (text.trim() === '') continue
+    const value = atLine(line, () => parseJson(text))
+    if (!isJsonObject(value)) throw malformed(line, 'This line is not a JSON object.')
+
+    const { at, timestamp, result } = parseLine(besideSchema, value, line)
+    const { at: _at, result: _result, ...posted } = value
+    const call = parseLine(callSchema, posted, line)
+    // A dry run did not run, and changed nothing.
+    if (call.dry_run) continue
+    yield {
+      type: 'call',
+      line,
+      at: at ?? timestamp ?? undefined,
+      call,
+      unknown: [],
+      said: { decision: 'allow', findings: [] },
+      result: result ?? undefined,
+    }
+  }
+}

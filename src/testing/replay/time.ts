@@ -1,0 +1,20 @@
+import * as z from 'zod'
+
+const FORM = 'must be an ISO date and time, or a number of seconds'
+
+/** The year 5138. A larger number is a time in milliseconds, as JavaScript writes them. */
+const MOST_SECONDS = 1e11
+
+/** A time in a log, as epoch milliseconds. Without a zone it is UTC, on any machine. */
+export const timeSchema = z.union(
+  [
+    z
+      .number()
+      .min(0)
+      .max(MOST_SECONDS * 1000)
+      .transform((time) => Math.round(time > MOST_SECONDS ? time : time * 1000)),
+    z.iso.datetime({ offset: true }).transform(Date.parse),
+    z.iso.datetime({ local: true }).transform((time) => Date.parse(`${time}Z`)),
+  ],
+  FORM,
+)

@@ -1,0 +1,103 @@
+import * as z from 'zod'
+import { compilePolicy } from '../../policy/compile.ts'
+import { type Located, memberAt, type Part, quoteKey, readDocument } from '../../policy/document.ts'
+import type { Problem } from '../../policy/fields.ts'
+import { problemsOf, type SchemaProblem, wordIssue } from '../../policy/issues.ts'
+import type { Policy } from '../../policy/policy.ts'
+import { type Positioned, position } from '../../policy/position.ts'
+import { describeLimit, LIMITS } from '../../protocol/limits.ts'
+import { nearest } from '../../protocol/parse.ts'
+import { decodeLeniently } from '../../protocol/text.ts'
+import { type Scenario, scenarioFileSchema } from './schema.ts'
+
+export interface ScenarioFile {
+  /** One written in place, or the path or shipped name of one. */
+  policy?: Policy | string
+  scenarios: Scenario[]
+  /** Gives remarks about parts of the file their lines and columns. */
+  locate(problems: readonly Problem[]): Positioned[]
+}
+
+type Reading = ({ ok: true } & ScenarioFile) | { ok: false; errors: Positioned[] }
+
+const TOO_LARGE = `The file is past ${describeLimit('policy_bytes')}. Split it.`
+const EMPTY = 'The file is empty. It needs a policy and scenarios.'
+
+/** Reads a scenario file as a policy is read, or gives every error in it. */
+export function readScenarios(source: Uint8Array | string): Reading {
+  if (source.length > LIMITS.policy_bytes) return refuse('', [{ offset: 0, message: TOO_LARGE }])
+  const decoded =
+    typeof source === 'string' ? { text: source, lossy: false } : decodeLeniently(source)
+  const text = decoded.text.replace(/^\ufeff+/, '').replace(/\r(?!\n)/g, '\n')
+
+  const { root, syntaxErrors, errors } = readDocument(text, decoded.lossy)
+  const found = [...syntaxErrors, ...errors]
+  if (!root || syntaxErrors.length > 0) {
+    return refuse(text, found.length > 0 ? found : [{ offset: 0, message: EMPTY }])
+  }
+
+  const place = (problem: SchemaProblem) => locatedIn(root, problem)
+  const parsed = scenarioFileSchema.safeParse(root.value, { error: word })
+  const problems = (parsed.error?.issues ?? []).flatMap(problemsIn).map(asSentence)
+  const written = root.members?.get('policy')?.part
+  const inPlace = written?.members && compilePolicy(alone(text, written))
+  if (!parsed.success || found.length > 0 || inPlace?.ok === false) {
+    const ours = position(text, [...found, ...problems.map(place)])
+    return { ok: false, errors: merge(ours, inPlace?.ok === false ? inPlace.errors : []) }
+  }
+
+  const { policy, scenarios } = parsed.data
+  return {
+    ok: true,
+    policy: typeof policy === 'string' ? policy : inPlace?.policy,
+    scenarios,
+    locate: (remarks) => position(text, remarks.map(place)),
+  }
+}
+
+function refuse(text: string, located: Located[]): Reading {
+  return { ok: false, errors: position(text, located) }
+}
+
+/** A part with blanks in place of all before it, so that its errors have the file's positions. */
+function alone(text: string, { start, end }: Part): string {
+  return text.slice(0, start).replace(/[^\n]/g, ' ') + text.slice(start, end)
+}
+
+/** The reader and the policy's compiler both see a fault in the YAML of a policy written in place. */
+function merge(...lists: Positioned[][]): Positioned[] {
+  const unique = new Map(lists.flat().map((error) => [JSON.stringify(error), error]))
+  return [...unique.values()].sort((a, b) => a.line - b.line || a.column - b.column)
+}
+
+/** Only here is the mapping of an unknown key at hand, so its message lists the valid keys. */
+function word(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code !== 'unrecognized_keys') return wordIssue(issue)
+  return issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape).join(', ') : ''
+}
+
+function problemsIn(issue: z.core.$ZodIssue): SchemaProblem[] {
+  if (issue.code !== 'unrecognized_keys') return problemsOf([issue])
+  return issue.keys.map((key) => {
+    const likely = nearest(key, issue.message.split(', '))
+    const cure = likely ? `Did you mean ${likely}?` : `The keys here are ${issue.message}`
+    return { path: issue.path, key, message: `has the unknown key ${quoteKey(key)}. ${cure}` }
+  })
+}
+
+/** The line says which step it is, so the subject starts below that. */
+function asSentence(problem: SchemaProblem): SchemaProblem {
+  const { path, message } = problem
+  const item = path.findLastIndex(
+    (_, index) => path[index - 1] === 'steps' || path[index - 1] === 'scenarios',
+  )
+  const whole = item === -1 ? 'The file' : path[item - 1] === 'steps' ? 'The step' : 'The scenario'
+  const subject = z.core.toDotPath(path.slice(item + 1)).slice(0, 200) || whole
+  return { ...problem, message: `${subject} ${message}${/[.?]$/.test(message) ? '' : '.'}` }
+}
+
+function locatedIn(root: Part, { path, key, message }: SchemaProblem): Located {
+  const { offset, part } = memberAt(root, key === undefined ? path : [...path, key])
+  const atKey = key !== undefined || part.members || part.value === null
+  return { offset: atKey ? offset : part.start, message }
+}

@@ -1,0 +1,156 @@
+import { ROOT_AGENT } from '../../kernel/agents.ts'
+import type { Path, Problem } from '../../policy/fields.ts'
+import type { Policy } from '../../policy/policy.ts'
+import type { Call } from '../../protocol/call.ts'
+import { KedgeError } from '../../protocol/errors.ts'
+import { nearest } from '../../protocol/parse.ts'
+import type { Verdict } from '../../protocol/verdict.ts'
+import { MemorySession } from '../memory-session.ts'
+import { unmetBySession, unmetByVerdict } from './expect.ts'
+import { callInRound, resultInRound } from './rounds.ts'
+import type { Scenario, Step } from './schema.ts'
+
+/** Fixed, so that a scenario comes out the same on any day. */
+const OPENED_AT = Date.UTC(2030, 0, 1)
+
+/** Ends a scenario. What later steps would show is only the consequence. */
+export class Unmet extends Error {
+  readonly problems: Problem[]
+  readonly verdict: Verdict | undefined
+  /** Of the innermost `repeat`. */
+  round: number | undefined
+
+  constructor(problems: Problem[], verdict?: Verdict) {
+    super('A step of the scenario did not go as expected.')
+    this.problems = problems
+    this.verdict = verdict
+  }
+}
+
+function fail(path: Path, message: string, verdict?: Verdict): never {
+  throw new Unmet([{ path, message }], verdict)
+}
+
+function requireNone(problems: Problem[], verdict?: Verdict): void {
+  if (problems.length > 0) throw new Unmet(problems, verdict)
+}
+
+/** A session, with the names by which a scenario speaks of its agents, approvals and steps. */
+export class Stage {
+  readonly #session: MemorySession
+  readonly #agents = new Map([[ROOT_AGENT, ROOT_AGENT]])
+  /** The newest approval that each tool was held for. */
+  readonly #approvals = new Map<string, string>()
+  readonly #standing: { tool: string; seq: number }[] = []
+
+  constructor(policy: Policy, { name: _name, steps: _steps, ...opening }: Scenario) {
+    this.#session = new MemorySession(policy, { ...opening, now: OPENED_AT })
+  }
+
+  /** Plays the steps that are written at `path`, and throws `Unmet` at the first that fails. */
+  play(steps: Step[], path: Path, round?: number): void {
+    for (const [index, step] of steps.entries()) this.#step(step, [...path, index], round)
+  }
+
+  #step(step: Step, path: Path, outerRound?: number): void {
+    if (step.at !== undefined) this.#setClock(step.at, [...path, 'at'])
+    let verdict: Verdict | undefined
+    for (let round = 1; round <= (step.repeat ?? 1); round++) {
+      this.#session.now += Math.round((step.wait ?? 0) * 1000)
+      try {
+        verdict = this.#attempt(step, path, step.repeat ? round : outerRound)
+      } catch (error) {
+        if (error instanceof Unmet && step.repeat) error.round ??= round
+        throw error
+      }
+    }
+    if (!step.expect) return
+    requireNone(unmetBySession(step.expect, this.#session.view(), [...path, 'expect']), verdict)
+  }
+
+  #setClock(seconds: number, path: Path): void {
+    const now = OPENED_AT + Math.round(seconds * 1000)
+    if (now < this.#session.now) {
+      fail(path, `The clock is at ${(this.#session.now - OPENED_AT) / 1000}, and never goes back.`)
+    }
+    this.#session.now = now
+  }
+
+  #attempt(step: Step, path: Path, round?: number): Verdict | undefined {
+    const expected = step.expect?.error
+    const place = [...path, 'expect', 'error']
+    try {
+      const verdict = this.#act(step, path, round)
+      return expected ? fail(place, `Expected the error ${expected}, got none.`) : verdict
+    } catch (error) {
+      if (!(error instanceof KedgeError)) throw error
+      if (error.code === expected) return undefined
+      const got = `got ${error.code}: ${error.message}`
+      if (expected) return fail(place, `Expected the error ${expected}, ${got}`)
+      return fail(path, `Expected no error, ${got}`)
+    }
+  }
+
+  #act(step: Step, path: Path, round?: number): Verdict | undefined {
+    const session = this.#session
+    const agent = this.#agent(step.agent ?? ROOT_AGENT, [...path, 'agent'])
+    if (step.call) return this.#call(callInRound(step.call, round), agent, step, path, round)
+    if (step.steps) this.play(step.steps, [...path, 'steps'], round)
+    if (step.delegate) this.#agents.set(step.delegate.agent, session.delegate(step.delegate, agent))
+    if (step.revoke) session.revoke(this.#agent(step.revoke, [...path, 'revoke']))
+    if (step.approve) session.resolve(this.#approval(step.approve, [...path, 'approve']), 'approve')
+    if (step.deny) session.resolve(this.#approval(step.deny, [...path, 'deny']), 'deny')
+    if (step.rollback) this.#rollBack(step.rollback, [...path, 'rollback'])
+    if (step.state) session.setState(step.state)
+    if (step.task !== undefined) session.addTask(step.task)
+    return undefined
+  }
+
+  #call(call: Call, agent: string, { expect, result }: Step, path: Path, round?: number): Verdict {
+    const verdict = this.#session.check(call, { agent })
+    const { allowed, approval, seq, decision } = verdict
+    if (approval) this.#approvals.set(call.tool, approval.id)
+    if (expect) requireNone(unmetByVerdict(expect, verdict, [...path, 'expect']), verdict)
+
+    // A call that only sets the scene has to run, or what follows would test something else.
+    if (!allowed && (!expect || expect.result)) {
+      fail(path, `Expected the call to run, got ${decision}.`, verdict)
+    }
+    if (!allowed || seq === null) return verdict
+    this.#standing.push({ tool: call.tool, seq })
+    if (!result) return verdict
+
+    const reported = this.#session.report({ ...resultInRound(result, round), seq }, agent)
+    const unmet = unmetByVerdict(expect?.result ?? {}, reported, [...path, 'expect', 'result'])
+    requireNone(unmet, reported)
+    return verdict
+  }
+
+  #rollBack(tool: string, path: Path): void {
+    const step = this.#standing.findLast((standing) => standing.tool === tool)
+    if (!step)
+      missing(
+        path,
+        `No call of ${tool} stands.`,
+        tool,
+        this.#standing.map((one) => one.tool),
+      )
+    this.#session.rollback(step.seq)
+    this.#standing.pop()
+  }
+
+  #agent(name: string, path: Path): string {
+    const message = `No step has delegated to ${name}.`
+    return this.#agents.get(name) ?? missing(path, message, name, this.#agents.keys())
+  }
+
+  #approval(tool: string, path: Path): string {
+    const message = `No call of ${tool} has been held for approval.`
+    return this.#approvals.get(tool) ?? missing(path, message, tool, this.#approvals.keys())
+  }
+}
+
+function missing(path: Path, message: string, name: string, known: Iterable<string>): never {
+  const likely = nearest(name, [...known])
+  return fail(path, likely ? `${message} Did you mean ${likely}?` : message)
+}
