@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { describe, expect, it } from 'vitest'
 import { kedge, scratch } from './harness.ts'
@@ -41,6 +42,12 @@ describe('kedge test', () => {
       0,
       expect.stringMatching(/^\d\d+ passed, 0 failed$/),
     ])
+  })
+
+  it("passes on the manual's example", async () => {
+    const manual = readFileSync(new URL('../../docs/testing-policies.md', import.meta.url), 'utf8')
+    const folder = scratch({ 'example.yaml': /```yaml\n(.*?)```/s.exec(manual)[1] })
+    expect(lastLine(await test('', folder))).toEqual([0, '2 passed, 0 failed'])
   })
 
   it('shows where a scenario failed, what came instead, and the verdict', async () => {

@@ -270,6 +270,22 @@ describe('a trace under another policy', () => {
     expect(changes).toMatchObject([{ newly_stopped: true, unsure: true }])
   })
 
+  it('lets a recorded finding stand that it cannot come to again', async () => {
+    const call = { tool: 'get', args: { url: 'https://api.stripe.com' } }
+    const trace = traceOf({ audit: { args: 'digest' } }, (session) => session.check(call))
+    expect(await scored(trace, {})).toMatchObject({
+      moves: [],
+      overall: 'block',
+      lacks: ['arguments'],
+    })
+    expect((await scored(trace, {}, { scope: 'production' })).moves).toEqual(['get block>allow'])
+
+    const [open, check] = traceOf({}, (session) => session.check({ tool: 'a' }))
+    const findings = [{ source: 'provenance', code: 'tainted', decision: 'block', message: '' }]
+    const tainted = [open, { ...check, decision: 'block', findings }]
+    expect(await scored(tainted, { name: 'edited' })).toMatchObject({ moves: [], lacks: ['task'] })
+  })
+
   it('does not take absent arguments for a breach of an allow-list', async () => {
     const trace = traceOf({ audit: { args: 'digest' } }, (session) =>
       run(session, { tool: 'a', args: { n: 1 } }),

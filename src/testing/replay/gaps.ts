@@ -10,6 +10,7 @@ const SHORTFALLS = {
   depth: ['depth', 'The log does not say what depth each call stated.'],
   effects: ['effects', `The log does not hold the effects that a call stated. ${AS_RECORDED}`],
   state: ['state', `The log does not hold values that hosts and callers set. ${AS_RECORDED}`],
+  task: ['task', `A trace holds neither the task nor the text of results. ${AS_RECORDED}`],
   times: ['times', 'The calls have no times, so limits on pace and age were left out.'],
   outcomes: ['results', 'A required call has no result. One that ran was taken to have succeeded.'],
   outputs: ['results', 'Repeated calls have no results, so polling may look like a loop.'],
@@ -59,6 +60,10 @@ export class Gaps {
     if (gap.last !== line) gap.lines++
     gap.last = line
     if (by) gap.by.add(by)
+  }
+
+  has(shortfall: Shortfall): boolean {
+    return this.#found.has(shortfall)
   }
 
   hasAt(line: number): boolean {

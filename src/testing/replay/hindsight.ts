@@ -28,6 +28,8 @@ export interface Setting {
   isUnknown(key?: string): boolean
 }
 
+type Subject = Parameters<Rule['test']>[0]
+
 const AS_BEFORE = new Failure('the log says so')
 
 /** The conditions of a policy, as they can be answered for one logged call. */
@@ -39,6 +41,7 @@ export class Hindsight {
   readonly #logged: LoggedCall
   readonly #setting: Setting
   readonly #probe: Probe
+  readonly #subjects = new Map<Subject, Subject>()
 
   constructor(logged: LoggedCall, setting: Setting) {
     this.#logged = logged
@@ -48,13 +51,14 @@ export class Hindsight {
 
   /** The policy with its rules and its catalogue entry settled for this call. */
   stateless(policy: Policy, context: CallContext): Policy {
-    const bindings = this.#probe.call(bindCall(context))
-    const call = this.#probe.call(context.call)
-    const spec = this.#spec(policy.tool(context.call.tool), bindings)
+    const spec = this.#spec(policy.tool(context.call.tool), this.#probe.call(bindCall(context)))
     const rules = policy.rulesFor(context.call).map(
       (rule): Rule => ({
         ...rule,
-        test: (subject) => this.#rule(rule, () => rule.test({ ...subject, call, bindings })),
+        test: (subject) => {
+          const viewed = this.#subject(subject)
+          return this.#rule(rule, () => rule.test(viewed))
+        },
       }),
     )
     return { ...policy, tool: () => spec, rulesFor: () => rules }
@@ -77,6 +81,17 @@ export class Hindsight {
     const probed = this.#probe.run(() => h.evaluate({ state: this.#state(state) }, meter))
     if (this.#isSure(probed, `the barrier ${name}`)) return probed.value
     return this.#had(`barrier:${name}`) ? AS_BEFORE : 1
+  }
+
+  /** Detectors may hand the rules a call that they have added to, so the view is of what comes. */
+  #subject(subject: Subject): Subject {
+    const viewed = this.#subjects.get(subject) ?? {
+      ...subject,
+      call: this.#probe.call(subject.call),
+      bindings: this.#probe.call(subject.bindings),
+    }
+    this.#subjects.set(subject, viewed)
+    return viewed
   }
 
   #rule({ id, action }: Rule, test: () => boolean | Failure): boolean | Failure {
@@ -136,7 +151,7 @@ export class Hindsight {
   }
 
   #isSure({ missed }: Probed<unknown>, by: string): boolean {
-    if (!this.#setting.isOwn) for (const shortfall of missed) this.#setting.note(shortfall, by)
+    for (const shortfall of missed) this.#setting.note(shortfall, by)
     return missed.length === 0
   }
 

@@ -1,10 +1,9 @@
 import { type Assessment, assess } from '../../detect/assess.ts'
-import { footprintOf } from '../../detect/footprint.ts'
-import type { CallContext, Footprint, Policy } from '../../policy/policy.ts'
-import { sortedSet } from '../../protocol/call.ts'
+import type { CallContext, Policy } from '../../policy/policy.ts'
 import type { CheckEntry } from '../../protocol/entry.ts'
-import { type Micros, toMicros } from '../../protocol/money.ts'
 import type { Finding, Source } from '../../protocol/verdict.ts'
+import { addCallerShare, oldShare } from './caller-share.ts'
+import type { Shortfall } from './gaps.ts'
 import { Hindsight, type Setting } from './hindsight.ts'
 import type { LoggedCall } from './logged.ts'
 
@@ -24,8 +23,8 @@ export interface Policies {
   was?: Policy
 }
 
-/** Those that read all of a call's text. */
-const DETECTORS = new Set<Source>(['containment', 'injection', 'destructive'])
+/** Those that rest on all of a call's text. */
+const DETECTORS = new Set<Source>(['containment', 'injection', 'destructive', 'no_go'])
 
 /** The findings that rest on the value of a price or an effect. */
 const ABOUT_VALUES = new Set([
@@ -44,120 +43,58 @@ export function reassess(
   setting: Setting,
 ): Reassessed {
   const { entry, unknown, line } = logged
-  const hindsight = new Hindsight(logged, setting)
+  const note: Setting['note'] = setting.isOwn ? () => {} : setting.note
+  const hindsight = new Hindsight(logged, { ...setting, note })
   // The replay's own trace is never read, so it is spared the arguments and their redaction.
   const settled: Policy = { ...hindsight.stateless(policy, context), audit: { args: 'digest' } }
-  const assessment = assess(settled, context)
-  const isBlind = unknown.includes('args')
-  if (isBlind && !setting.isOwn) setting.note('arguments', 'containment')
+  const fresh = assess(settled, context)
 
+  const isBlind = unknown.includes('args')
+  // A masked address may be at one of the policy's own hosts.
+  const hasHosts = policy.containment.productionHosts.length > 0 && context.scope !== 'production'
+  if (isBlind || (entry?.redacted && hasHosts)) note('arguments', 'containment')
   if (!entry) {
     // Calls that are known by name alone are never the same call.
     const digests = isBlind && { actionDigest: `${line}`, callDigest: `${line}` }
     const kept = { cost: false, labels: false }
-    return {
-      assessment: { ...assessment, ...digests },
-      hindsight,
-      lostKeys: hindsight.lostKeys,
-      kept,
-    }
+    return { assessment: { ...fresh, ...digests }, hindsight, lostKeys: hindsight.lostKeys, kept }
   }
 
   const old = was && oldShare(logged, was, context)
-  const written = new Set([
-    ...assessment.footprint.effects.map(({ key }) => key),
-    ...(old?.keys ?? []),
-  ])
-  const statedKeys = entry.keys.filter(
-    (key) => !written.has(key) && !hindsight.lostKeys.includes(key),
-  )
+  const { footprint, kept, mayBeTooLow } = addCallerShare(fresh.footprint, entry, policy, old)
+  if (mayBeTooLow) note('costs', 'budget.min_action_cost')
+
+  const catalogued = new Set(policy.tool(entry.tool).effects.map(({ key }) => key))
+  const statedKeys = entry.keys.filter((key) => !catalogued.has(key) && !old?.keys.includes(key))
   const lostKeys = [...hindsight.lostKeys, ...statedKeys]
-  const note: Setting['note'] = setting.isOwn ? () => {} : setting.note
   if (statedKeys.some((key) => policy.reservedKeys.has(key))) note('effects', 'the catalogue')
   if (lostKeys.length > 0 && policy.levels.labels.size > 0) note('effects', 'levels')
-
-  const { footprint, kept } = join(assessment.footprint, entry, policy, old)
-  if (
-    !old &&
-    entry.cost > 0 &&
-    footprint.cost === undefined &&
-    toMicros(entry.cost) < policy.budget.minCost
-  ) {
-    note('costs', 'budget.min_action_cost')
-  }
 
   const lostValues =
     hindsight.lostPrice || lostKeys.length > 0 || entry.keys.some(setting.isUnknown)
   const carried = entry.findings.filter((finding) => {
-    const { source, code, subject = '' } = finding
-    if (assessment.findings.some((found) => isSame(found, finding))) return false
-    if (code === 'effect_reserved') return policy.reservedKeys.has(subject)
-    const ofText = DETECTORS.has(source) && (entry.redacted || statedKeys.length > 0)
-    const isLost = ofText || (lostValues && ABOUT_VALUES.has(code))
-    if (isLost) note(ofText && entry.redacted ? 'arguments' : 'effects', ofText ? source : code)
-    return isLost
+    const { code, subject } = finding
+    if (fresh.findings.some((found) => found.code === code && found.subject === subject))
+      return false
+    if (code === 'effect_reserved') return policy.reservedKeys.has(subject ?? '')
+    if (code === 'production_target' && context.scope === 'production') return false
+    const shortfall = restsOn(finding, entry, lostValues)
+    if (shortfall) note(shortfall, code)
+    return shortfall !== undefined
   })
-  const findings = [...assessment.findings, ...carried]
+  const findings = [...fresh.findings, ...carried]
   // The recorded digest is of the call as it was sent, so it parts calls that masking made alike.
-  return {
-    assessment: { ...assessment, footprint, findings, actionDigest: entry.digest },
-    hindsight,
-    lostKeys,
-    kept,
-  }
+  const assessment = { ...fresh, footprint, findings, actionDigest: entry.digest }
+  return { assessment, hindsight, lostKeys, kept }
 }
 
-function isSame(a: Finding, b: Finding): boolean {
-  return a.code === b.code && a.subject === b.subject
-}
-
-/** What the old catalogue put into an entry. The rest is the caller's. */
-interface OldShare extends Pick<Footprint, 'reads' | 'writes' | 'reversible' | 'cost'> {
-  keys: string[]
-}
-
-function oldShare(logged: LoggedCall, was: Policy, context: CallContext): OldShare {
-  const hindsight = new Hindsight(logged, { isOwn: true, note() {}, isUnknown: () => false })
-  const { footprint } = footprintOf(hindsight.stateless(was, context), context)
-  return {
-    ...footprint,
-    cost: hindsight.lostPrice ? undefined : (footprint.cost ?? was.budget.minCost),
-    keys: was.tool(context.call.tool).effects.map(({ key }) => key),
-  }
-}
-
-/** Adds what the caller stated. Without the old policy that is all that was recorded, which is graver. */
-function join(fresh: Footprint, entry: CheckEntry, policy: Policy, old?: OldShare) {
-  const stated = (side: 'reads' | 'writes') =>
-    entry[side].filter((label) => !old?.[side].includes(label) && !fresh[side].includes(label))
-  const [reads, writes] = [stated('reads'), stated('writes')]
-  const cost = statedCost(fresh, entry, policy, old)
-  const footprint: Footprint = {
-    ...fresh,
-    cost: cost === undefined ? fresh.cost : Math.max(cost, fresh.price ?? 0),
-    reads: sortedSet([...fresh.reads, ...reads]),
-    writes: sortedSet([...fresh.writes, ...writes]),
-    reversible: fresh.reversible && (entry.reversible || old?.reversible === false),
-  }
-  const kept = {
-    cost: cost !== undefined && old?.cost === undefined,
-    labels: !old && reads.length + writes.length > 0,
-  }
-  return { footprint, kept }
-}
-
-/** A call with no cost was recorded at the old minimum, which must not pass for one that it stated. */
-function statedCost(
-  fresh: Footprint,
+/** What a trace lacks to come to a recorded finding again. Such a finding stands as it was. */
+function restsOn(
+  { source, code }: Finding,
   entry: CheckEntry,
-  policy: Policy,
-  old?: OldShare,
-): Micros | undefined {
-  const recorded = toMicros(entry.cost)
-  const isStated =
-    old?.cost === undefined
-      ? recorded > (fresh.cost ?? policy.budget.minCost) ||
-        entry.findings.some(({ code }) => code === 'below_min_cost')
-      : recorded !== old.cost
-  return isStated ? recorded : undefined
+  lostValues: boolean,
+): Shortfall | undefined {
+  if (source === 'provenance') return 'task'
+  if (DETECTORS.has(source) && entry.redacted) return 'arguments'
+  return lostValues && (DETECTORS.has(source) || ABOUT_VALUES.has(code)) ? 'effects' : undefined
 }

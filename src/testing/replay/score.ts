@@ -182,7 +182,7 @@ function explain(replay: Replay, { entry, line }: LoggedCall, verdict: Verdict, 
     ({ source }) => source === 'invariant',
   )
   if (invariant) gaps.note('opening', line)
-  else if (replay.isOwn && gaps.list().length === 0) gaps.note('release', line)
+  else if (replay.isOwn && !gaps.has('opening') && !gaps.has('holes')) gaps.note('release', line)
 }
 
 /** A message names a step by the replay's seq, which the reader of the log has never seen. */

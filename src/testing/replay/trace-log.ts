@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import { seqsOf } from '../../kernel/agents.ts'
 import { type Call, callSchema } from '../../protocol/call.ts'
-import { type CheckEntry, entrySchema, eventSchema, linkSchema } from '../../protocol/entry.ts'
+import { type CheckEntry, eventSchema, linkSchema } from '../../protocol/entry.ts'
 import { isCheckpoint } from '../../trace/checkpoint.ts'
 import { readJsonLines } from '../../trace/json-lines.ts'
 import type { Lines } from '../../trace/lines.ts'
@@ -37,7 +37,7 @@ export async function* readTrace(lines: Lines): AsyncGenerator<Logged> {
     if (!follows || !KNOWN_TYPES.has(type)) yield { type: 'hole', ...place }
     if (!KNOWN_TYPES.has(type)) continue
 
-    const entry = parseLine(entrySchema, value, line)
+    const entry = { ...parseLine(linkSchema, value, line), ...parseLine(eventSchema, value, line) }
     if (entry.type === 'check') yield { ...place, ...callOf(entry, line) }
     else yield { type: 'entry', ...place, entry }
   }
