@@ -18,6 +18,7 @@ const COMMANDS: Record<string, () => Promise<Register>> = {
   approvals: async () => (await import('./commands/approvals.ts')).registerApprovals,
   approve: async () => (await import('./commands/approve.ts')).registerApprove,
   deny: async () => (await import('./commands/deny.ts')).registerDeny,
+  scan: async () => (await import('./commands/scan.ts')).registerScan,
   trace: async () => (await import('./commands/trace.ts')).registerTrace,
   export: async () => (await import('./commands/export.ts')).registerExport,
   verify: async () => (await import('./commands/verify.ts')).registerVerify,

@@ -1,20 +1,13 @@
-import type { CallContext, Footprint, Policy } from '../policy/policy.ts'
+import type { CallContext, Policy } from '../policy/policy.ts'
 import type { Call } from '../protocol/call.ts'
 import { digestOf } from '../protocol/digest.ts'
 import type { CheckEvent } from '../protocol/entry.ts'
-import type { Report } from '../protocol/report.ts'
-import type { Finding, RuleOutcome } from '../protocol/verdict.ts'
-import { detectBreakout } from './breakout/breakout.ts'
-import { footprintOf } from './footprint.ts'
 import { redact, redactText } from './redact.ts'
-import { applyRules } from './rules.ts'
+import { type Screening, screen } from './screen.ts'
 
 /** All that can be known of a call without its session. The Worker works it out, in parallel. */
-export interface Assessment {
+export interface Assessment extends Omit<Screening, 'injection'> {
   call: Call
-  footprint: Footprint
-  findings: Finding[]
-  rule?: RuleOutcome
   /** Of the tool, arguments and resource: what makes two calls the same action. */
   actionDigest: string
   /** Of the whole call: what an approval or an idempotency key is bound to. */
@@ -27,30 +20,17 @@ type Audited = Pick<CheckEvent, 'args' | 'resource' | 'resource_tags' | 'redacte
 
 export function assess(policy: Policy, context: CallContext): Assessment {
   const { call } = context
-  const rules = applyRules(policy, context)
-  const { footprint, findings } = footprintOf(policy, context)
+  const { injection: _, ...screening } = screen(policy, context)
   // The catalogue ignores letter case, so another case must not make `once` or a loop start afresh.
   const actionDigest = digestOf([call.tool.toLowerCase(), call.args, call.resource])
   return {
     call,
-    footprint,
-    findings: [...rules.findings, ...detectBreakout(policy, context), ...findings],
-    rule: rules.outcome,
+    ...screening,
     actionDigest,
     // A dry run has the digest of the real call, so that it can tell what an approval would do.
     callDigest: digestOf({ ...call, args: actionDigest, dry_run: undefined }),
     audited: auditedForm(call, policy.audit.args),
   }
-}
-
-/** A report without its output, which is all that the session gets to see of it. */
-export interface ResultAssessment extends Omit<Report, 'output'> {
-  /** Of the status and the output. */
-  resultDigest: string
-}
-
-export function assessResult({ output, ...report }: Report): ResultAssessment {
-  return { ...report, resultDigest: digestOf([report.status, output ?? null]) }
 }
 
 function auditedForm(call: Call, level: Policy['audit']['args']): Audited {

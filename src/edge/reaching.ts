@@ -1,15 +1,18 @@
 import { KedgeError } from '../protocol/errors.ts'
 import { sessionIdSchema } from '../protocol/session.ts'
 import { sessionOf } from '../session/session.ts'
-import { requireKey } from './auth.ts'
 import type { RequestContext } from './context.ts'
+import type { Principal } from './credentials.ts'
 
-/** The session that the path names, within the tenant of the request's key. */
-export async function sessionInPath(c: RequestContext) {
-  const { tenant, name: by } = await requireKey(c)
+export function sessionIdInPath(c: RequestContext): string {
   const { data: id } = sessionIdSchema.safeParse(c.req.param('id'))
   if (id === undefined) throw new KedgeError('session_not_found', 'No session can have this id.')
-  return { session: sessionOf(c.env, tenant, id), tenant, id, by }
+  return id
+}
+
+/** The session that the path names, within the tenant of the request's key. */
+export function sessionInPath(c: RequestContext, { tenant }: Principal) {
+  return sessionOf(c.env, tenant, sessionIdInPath(c))
 }
 
 /** Asks several sessions at once. One that cannot answer is named, and does not hide the rest. */

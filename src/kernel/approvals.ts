@@ -35,6 +35,14 @@ export function describeApproval(session: SessionContext, seq: number): Approval
   }
 }
 
+const LISTED_CALL_LENGTH = 4096
+
+/** For a list, which a few large calls must not be able to make too large to send. */
+export function abridged(approval: Approval): Approval {
+  if (JSON.stringify(approval.call).length <= LISTED_CALL_LENGTH) return approval
+  return { ...approval, call: { tool: approval.call.tool }, abridged: true }
+}
+
 function statusOf(session: SessionContext, seq: number): Approval['status'] {
   const open = openApprovals(session).find((approval) => approval.seq === seq)
   if (open) return open.granted ? 'approved' : 'pending'

@@ -50,7 +50,7 @@ function decide(session: SessionContext, request: CheckRequest): CheckRuling {
     drift,
     findings,
     rule: request.rule,
-    counted: approval === undefined || (ticket === undefined && spends === undefined),
+    counted: approval === undefined,
     approval: ticket,
     spends,
   }
@@ -144,7 +144,7 @@ function describeCall(
   cost: Micros,
   paid: Micros,
 ) {
-  const { call, footprint } = request
+  const { call, footprint, suspicion } = request
   return {
     type: 'check' as const,
     agent: request.agent,
@@ -163,8 +163,8 @@ function describeCall(
     chain_depth: depthOf(request),
     reversible: footprint.reversible,
     claimed_scope: call.claimed_scope,
-    ipi_score: call.ipi_score,
-    ipi_class: call.ipi_class.length > 0 ? call.ipi_class : undefined,
+    ipi_score: suspicion.ipi_score,
+    ipi_class: suspicion.ipi_class.length > 0 ? suspicion.ipi_class : undefined,
     budget: budgetAfter(state.ledger, paid),
   }
 }

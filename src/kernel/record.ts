@@ -1,5 +1,6 @@
 import type { Call } from '../protocol/call.ts'
 import type { Entry, Event, Link } from '../protocol/entry.ts'
+import type { Span } from '../protocol/injection.ts'
 import type { Micros } from '../protocol/money.ts'
 import type { Repair } from '../protocol/verdict.ts'
 import type { Patch } from './patch.ts'
@@ -15,6 +16,8 @@ export interface PrivatePart {
   callDigest?: string
   /** The call that an approver is asked about. */
   call?: Call
+  /** Where in a result an injection was found. A path can hold the tool's own text. */
+  spans?: Span[]
   /** The least that a report can settle a step at. */
   price?: Micros
   /** The step that becomes the newest when this one is rolled back. */

@@ -1,29 +1,31 @@
 import { Buffer } from 'node:buffer'
 import * as z from 'zod'
-import type { Call } from './call.ts'
 import { KedgeError } from './errors.ts'
 import { textSchema } from './fields.ts'
 import { LIMITS } from './limits.ts'
-import type { Finding } from './verdict.ts'
+import { findingSchema } from './verdict.ts'
 
-export interface Approval {
-  id: string
-  status: 'pending' | 'approved' | 'denied' | 'expired' | 'used'
-  session_id: string
-  agent: string
+export const approvalSchema = z.object({
+  id: z.string(),
+  status: z.enum(['pending', 'approved', 'denied', 'expired', 'used']),
+  session_id: z.string(),
+  agent: z.string(),
   /** The seq of the paused check. */
-  seq: number
+  seq: z.int(),
   /** Exactly what would run, unredacted. */
-  call: Call
+  call: z.looseObject({ tool: z.string() }),
+  /** In a list, a long call is cut down to its tool. Ask for the approval itself. */
+  abridged: z.literal(true).optional(),
   /** What the session would pay for it. */
-  cost: number
-  findings: Finding[]
-  requested_at: string
-  expires_at: string
-  resolved_at?: string
-  resolved_by?: string
-  comment?: string
-}
+  cost: z.number(),
+  findings: z.array(findingSchema),
+  requested_at: z.string(),
+  expires_at: z.string(),
+  resolved_at: z.string().optional(),
+  resolved_by: z.string().optional(),
+  comment: z.string().optional(),
+})
+export type Approval = z.output<typeof approvalSchema>
 
 export const resolutionSchema = z.strictObject({
   decision: z.enum(['approve', 'deny']),

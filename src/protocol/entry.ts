@@ -1,5 +1,6 @@
 import * as z from 'zod'
 import { scopeSchema } from './fields.ts'
+import { injectionSchema } from './injection.ts'
 import { jsonObjectSchema } from './json.ts'
 import { outcomeSchema } from './report.ts'
 import {
@@ -100,6 +101,9 @@ const reportEventSchema = z.object({
   decision: decisionSchema,
   would: decisionSchema.optional(),
   findings: z.array(findingSchema),
+  injection: injectionSchema.omit({ spans: true }),
+  /** The reply had the output with the injected passages taken out. */
+  redacted: z.literal(true).optional(),
   budget: budgetSchema,
 })
 

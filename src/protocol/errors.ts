@@ -25,6 +25,7 @@ export const ERROR_STATUS = {
   limit_exceeded: 413,
   invalid_policy: 422,
   idempotency_key_reused: 422,
+  too_many_sessions: 429,
   misconfigured: 503,
   trace_broken: 503,
   unavailable: 503,

@@ -20,3 +20,5 @@ export const injectionSchema = z.object({
   spans: z.array(spanSchema),
 })
 export type Injection = z.output<typeof injectionSchema>
+
+export const NOTHING_FOUND: Injection = { score: 0, classes: [], flagged: false, spans: [] }

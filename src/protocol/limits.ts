@@ -25,6 +25,7 @@ export const LIMITS = {
   open_approvals: 100,
   approval_wait_seconds: 60,
   issuers: 256,
+  keys: 1000,
   page_size: 100,
   // Enough to walk the largest call several times over, and far too little to square it.
   expression_steps: 20_000_000,

@@ -54,6 +54,10 @@ export const openSessionSchema = z.strictObject({
 })
 export type OpenSession = z.output<typeof openSessionSchema>
 
+export const mintedSchema = z.object({ anchor: z.string(), expires_at: z.string() })
+export const openedSchema = mintedSchema.extend({ session_id: z.string() })
+export const delegatedSchema = mintedSchema.extend({ agent: z.string(), depth: z.int() })
+
 export const steerSchema = z.strictObject({ reason: textSchema.optional() })
 
 export const rollbackSchema = z.strictObject({ seq: z.int().min(1).optional() })
@@ -77,6 +81,12 @@ export const pageSchema = z.strictObject({
     .max(LIMITS.page_size, `is past ${describeLimit('page_size')}`)
     .default(LIMITS.page_size),
   cursor: z.coerce.number().int().min(1).optional(),
+})
+
+export const pagedSchema = z.object({
+  /** The sessions on the page that could not answer. */
+  unreachable: z.array(z.string()),
+  next_cursor: z.string().nullable(),
 })
 
 export const sessionViewSchema = z.object({

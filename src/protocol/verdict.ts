@@ -1,5 +1,7 @@
 import * as z from 'zod'
 import { effectSchema } from './call.ts'
+import { injectionSchema } from './injection.ts'
+import { jsonSchema } from './json.ts'
 
 /** From mildest to gravest. */
 export const DECISIONS = ['allow', 'warn', 'pause', 'block', 'kill'] as const
@@ -90,6 +92,11 @@ export const verdictSchema = z.object({
   repair: repairSchema.optional(),
   /** In monitor mode, the decision that enforcing would have given. */
   would: decisionSchema.optional(),
+  /** Of a report's output, or of the arguments of a call that was only scanned. */
+  injection: injectionSchema.optional(),
+  /** Give the model `output` in place of the tool's own. */
+  redacted: z.literal(true).optional(),
+  output: jsonSchema.optional(),
   replayed: z.literal(true).optional(),
   dry_run: z.literal(true).optional(),
 })

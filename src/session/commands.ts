@@ -1,5 +1,5 @@
 import { describeAgents, isAtOrBelow } from '../kernel/agents.ts'
-import { describeApproval, openApprovals, resolveApproval } from '../kernel/approvals.ts'
+import { abridged, describeApproval, openApprovals, resolveApproval } from '../kernel/approvals.ts'
 import { budgetAfter } from '../kernel/budget.ts'
 import { check } from '../kernel/check.ts'
 import { delegate, revoke } from '../kernel/delegate.ts'
@@ -88,7 +88,13 @@ export function commandsOn(journalOf: () => Journal, clock: () => number) {
     report({ holder, ...request }: Omit<ReportRequest, 'agent'> & { holder: Holder }): Verdict {
       const { agent } = holder
       const ruling = commit((session) => report(session, { ...request, agent }), holder)
-      return verdictOf(ruling.event, holder.scope)
+      const { injection, redacted } = ruling.event
+      const spans = ruling.private?.spans ?? []
+      return {
+        ...verdictOf(ruling.event, holder.scope),
+        injection: { ...injection, spans },
+        redacted,
+      }
     },
 
     /** Gives the new agent's id. */
@@ -111,7 +117,7 @@ export function commandsOn(journalOf: () => Journal, clock: () => number) {
     pendingApprovals(): Approval[] {
       const session = current().at(clock())
       const pending = openApprovals(session).filter(({ granted }) => !granted)
-      return pending.map(({ seq }) => describeApproval(session, seq))
+      return pending.map(({ seq }) => abridged(describeApproval(session, seq)))
     },
   }
 }

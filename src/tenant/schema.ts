@@ -7,6 +7,9 @@ export const TENANT_MIGRATIONS = [
      policy TEXT NOT NULL,
      max_age_seconds INTEGER NOT NULL
    ) WITHOUT ROWID;
+   CREATE TABLE keys (digest TEXT PRIMARY KEY, id TEXT NOT NULL UNIQUE, view TEXT NOT NULL);
+   CREATE TABLE key_sessions (day TEXT, key TEXT, session TEXT, PRIMARY KEY (day, key, session))
+     WITHOUT ROWID;
    CREATE TABLE sessions (
      position INTEGER PRIMARY KEY,
      id TEXT NOT NULL UNIQUE,

@@ -3,6 +3,7 @@ import type { Env } from '../env.ts'
 import { answer, type Caller, connect, type Endpoint } from '../protocol/rpc.ts'
 import { Database } from './database.ts'
 import { admitAnchor, listIssuers, removeIssuer, storeIssuer } from './issuers.ts'
+import { countSession, createKey, findKey, listKeys, revokeKey } from './keys.ts'
 import { findPolicy, listPolicies, storePolicy } from './policies.ts'
 import { TENANT_MIGRATIONS } from './schema.ts'
 import { findSessions, indexSession } from './session-index.ts'
@@ -20,12 +21,17 @@ function methodsOn(db: Database) {
     listIssuers: bound(listIssuers),
     removeIssuer: bound(removeIssuer),
     admitAnchor: bound(admitAnchor),
+    createKey: bound(createKey),
+    findKey: bound(findKey),
+    listKeys: bound(listKeys),
+    revokeKey: bound(revokeKey),
+    countSession: bound(countSession),
     indexSession: bound(indexSession),
     findSessions: bound(findSessions),
   }
 }
 
-/** One tenant's policies, issuers and index of sessions. A check that is allowed never comes here. */
+/** One tenant's keys, policies, issuers and index of sessions. A check that is allowed never comes here. */
 export class Tenant extends DurableObject<Env> implements Endpoint {
   readonly #methods = methodsOn(new Database(this.ctx.storage, TENANT_MIGRATIONS))
 

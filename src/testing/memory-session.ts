@@ -1,5 +1,6 @@
 import type * as z from 'zod'
-import { type Assessment, assess, assessResult, type ResultAssessment } from '../detect/assess.ts'
+import { type Assessment, assess } from '../detect/assess.ts'
+import { assessResult, type ResultAssessment, withOutput } from '../detect/assess-result.ts'
 import { ROOT_AGENT } from '../kernel/agents.ts'
 import { open } from '../kernel/lifecycle.ts'
 import type { Policy } from '../policy/policy.ts'
@@ -55,7 +56,9 @@ export class MemorySession {
   }
 
   report(input: z.input<typeof reportSchema>, agent = ROOT_AGENT): Verdict {
-    return this.reportAssessed(assessResult(parseInput(reportSchema, input)), agent)
+    const report = parseInput(reportSchema, input)
+    const assessment = assessResult(report)
+    return withOutput(this.reportAssessed(assessment, agent), report, assessment)
   }
 
   /** For a replay, which knows a recorded call by its digests and not by its values. */

@@ -1,6 +1,6 @@
 import { env } from 'cloudflare:workers'
 import { afterEach, describe, expect, it, vi } from 'vitest'
-import { createApp } from '../../src/edge/app.ts'
+import { createApp, ROUTES } from '../../src/edge/app.ts'
 import { LIMITS } from '../../src/protocol/limits.ts'
 import { ADMIN, openSession, send } from '../support/guard.ts'
 
@@ -52,12 +52,8 @@ describe('credentials', () => {
 
   it('lets no anchor and no stranger onto any route that takes a key', async () => {
     const { anchor, id } = await openSession()
-    const forAgents = /^\/v1\/(check|report|delegate|refresh|anchors\/exchange)$/
-    const routes = createApp().routes.filter(
-      ({ method, path }) =>
-        path.startsWith('/v1/') &&
-        !forAgents.test(path) &&
-        `${method} ${path}` !== 'GET /v1/approvals/:id',
+    const routes = ROUTES.map(({ contract }) => contract).filter(
+      ({ access: { who } }) => who.length > 0 && !who.includes('anchor'),
     )
     expect(routes.length).toBeGreaterThan(15)
     for (const { method, path } of routes) {

@@ -35,6 +35,17 @@ describe('approvals over HTTP', () => {
     ])
   })
 
+  it('are listed in short when their calls are long, and shown whole by themselves', async () => {
+    const session = await openSession({ rules })
+    const args = { note: 'word '.repeat(1000) }
+    const paused = await session.check({ tool: 'transfer', args })
+    const { approvals } = (await send('GET', `/v1/approvals?session_id=${session.id}`)).body
+    expect(approvals.map(({ call, abridged }) => [call, abridged])).toEqual([
+      [{ tool: 'transfer' }, true],
+    ])
+    expect((await read(paused)).body.call.args).toEqual(args)
+  })
+
   it('are spent by one of many racing calls', async () => {
     const session = await openSession({ rules })
     await resolve(await session.check(transfer))

@@ -42,6 +42,10 @@ export async function upload(policy) {
   return name
 }
 
+export function makeKey(body, token = ADMIN) {
+  return succeed('POST', '/v1/keys', { body, token })
+}
+
 export function agentWith(token) {
   const keyed = (key) => (key === undefined ? {} : { 'idempotency-key': key })
   return {

@@ -3,12 +3,11 @@ import type { Command } from 'commander'
 import { type CompiledPolicy, compilePolicy } from '../../policy/compile.ts'
 import { SHIPPED_POLICIES } from '../../policy/shipped.ts'
 import { describePolicy } from '../../policy/summary.ts'
-import { own } from '../../protocol/json.ts'
-import { nearest } from '../../protocol/parse.ts'
+import { findPolicy } from '../authoring/find-policy.ts'
 import { answerNo, Failure } from '../failure.ts'
 import { filesByName } from '../local/policies.ts'
 import { count, examples, JSON_OPTION, paint, print, printJson, table, visible } from '../output.ts'
-import { annotate, type PolicyFile, readPolicyFile } from '../policy-file.ts'
+import { annotate, type PolicyFile } from '../policy-file.ts'
 
 const SHIPPED_NAMES = Object.keys(SHIPPED_POLICIES)
 
@@ -40,7 +39,7 @@ export function registerValidate(program: Command): void {
 async function validate(names: string[], { json }: { json?: boolean }): Promise<void> {
   const judged: Judged[] = []
   for (const name of (await Promise.all(names.map(expandFolder))).flat()) {
-    const source = await find(name)
+    const source = await findPolicy(name)
     judged.push({ source, compiled: compilePolicy(source.bytes) })
   }
   const ok = judged.every(({ compiled }) => compiled.ok)
@@ -54,15 +53,6 @@ async function expandFolder(name: string): Promise<string[]> {
   const files = [...(await filesByName(name)).values()]
   if (files.length === 0) throw new Failure('unreadable', `${name} has no .yaml or .yml file.`)
   return files
-}
-
-async function find(name: string): Promise<PolicyFile> {
-  if (existsSync(name) || /[./]/.test(name)) return readPolicyFile(name)
-  const text = own(SHIPPED_POLICIES, name)
-  if (text !== undefined) return { file: name, bytes: Buffer.from(text) }
-  const likely = nearest(name, SHIPPED_NAMES)
-  const cure = likely ? `Did you mean ${likely}?` : `Shipped: ${SHIPPED_NAMES.join(', ')}.`
-  throw new Failure('unreadable', `${name} is no file and no shipped policy. ${cure}`)
 }
 
 function toJson({ source: { file }, compiled }: Judged): object {

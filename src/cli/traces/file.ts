@@ -19,7 +19,7 @@ export function readLines(path: string): AsyncGenerator<string> {
   return splitLines(readBytes(path))
 }
 
-async function* readBytes(path: string): AsyncGenerator<Buffer> {
+export async function* readBytes(path: string): AsyncGenerator<Buffer> {
   try {
     yield* path === STDIN ? process.stdin : createReadStream(path)
   } catch (error) {

@@ -1,60 +1,89 @@
-import { Hono } from 'hono'
 import * as z from 'zod'
 import { redactText } from '../../detect/redact.ts'
 import {
   approvalNotFound,
+  approvalSchema,
   parseApprovalId,
   resolutionSchema,
   waitSchema,
 } from '../../protocol/approval.ts'
 import { KedgeError } from '../../protocol/errors.ts'
-import { pageSchema, sessionIdSchema } from '../../protocol/session.ts'
+import { pagedSchema, pageSchema, sessionIdSchema } from '../../protocol/session.ts'
 import { sessionOf } from '../../session/session.ts'
 import { tenantOf } from '../../tenant/tenant.ts'
-import { carriesAnchor, requireAnchor, requireKey } from '../auth.ts'
-import type { App } from '../context.ts'
-import { readJson, readQuery } from '../input.ts'
+import { AGENT_OR_READER, APPROVER, READER } from '../access.ts'
 import { askEach } from '../reaching.ts'
+import { route } from '../route.ts'
 
-const listSchema = pageSchema.extend({
-  session_id: sessionIdSchema.optional(),
-  status: z.literal('pending').optional(),
-})
+export const approvalRoutes = [
+  route(
+    {
+      method: 'GET',
+      path: '/v1/approvals',
+      summary: 'List the pending approvals',
+      access: READER,
+      query: pageSchema.extend({
+        session_id: sessionIdSchema.optional(),
+        status: z.literal('pending').optional(),
+      }),
+      reply: pagedSchema.extend({ approvals: z.array(approvalSchema) }),
+    },
+    async ({ c, caller: { tenant }, query: { session_id, limit, cursor } }) => {
+      const pendingIn = (id: string) => sessionOf(c.env, tenant, id)('pendingApprovals', undefined)
+      if (session_id !== undefined) {
+        return { approvals: await pendingIn(session_id), unreachable: [], next_cursor: null }
+      }
+      const page = await tenantOf(c.env, tenant)('findSessions', {
+        limit,
+        cursor,
+        pendingAt: Date.now(),
+      })
+      const { answers, unreachable } = await askEach(page.ids, pendingIn)
+      return { approvals: answers.flat(), unreachable, next_cursor: page.nextCursor }
+    },
+  ),
 
-export const approvalRoutes = new Hono<App>()
-  .get('/approvals', async (c) => {
-    const { tenant } = await requireKey(c)
-    const { session_id, limit, cursor } = readQuery(c, listSchema)
-    const pendingIn = (id: string) => sessionOf(c.env, tenant, id)('pendingApprovals', undefined)
-    if (session_id !== undefined) {
-      return c.json({ approvals: await pendingIn(session_id), unreachable: [], next_cursor: null })
-    }
-    const query = { limit, cursor, pendingAt: Date.now() }
-    const page = await tenantOf(c.env, tenant)('findSessions', query)
-    const { answers, unreachable } = await askEach(page.ids, pendingIn)
-    return c.json({ approvals: answers.flat(), unreachable, next_cursor: page.nextCursor })
-  })
+  route(
+    {
+      method: 'GET',
+      path: '/v1/approvals/:id',
+      summary: 'Get an approval, or wait until it is not pending',
+      access: AGENT_OR_READER,
+      query: waitSchema,
+      reply: approvalSchema,
+    },
+    async ({ c, caller, query }) => {
+      const { session, seq } = parseApprovalId(c.req.param('id') ?? '')
+      const holder = 'agent' in caller ? caller : undefined
+      if (holder && holder.session !== session) throw approvalNotFound()
+      const request = { seq, holder, waitMs: query.wait * 1000 }
+      return sessionOf(c.env, caller.tenant, session)('awaitApproval', request).catch(asUnknown)
+    },
+  ),
 
-  .get('/approvals/:id', async (c) => {
-    const holder = carriesAnchor(c) ? await requireAnchor(c) : undefined
-    const { tenant } = holder ?? (await requireKey(c))
-    const { session, seq } = parseApprovalId(c.req.param('id'))
-    if (holder && holder.session !== session) throw approvalNotFound()
-    const request = { seq, holder, waitMs: readQuery(c, waitSchema).wait * 1000 }
-    const approval = sessionOf(c.env, tenant, session)('awaitApproval', request)
-    return c.json(await approval.catch(asUnknownApproval))
-  })
+  route(
+    {
+      method: 'POST',
+      path: '/v1/approvals/:id',
+      summary: 'Approve or deny a held call',
+      access: APPROVER,
+      body: resolutionSchema,
+      reply: approvalSchema,
+    },
+    async ({ c, caller, body: { decision, comment } }) => {
+      const { session, seq } = parseApprovalId(c.req.param('id') ?? '')
+      const request = {
+        seq,
+        by: caller.name,
+        decision,
+        comment: comment && redactText(comment, 'full'),
+      }
+      return sessionOf(c.env, caller.tenant, session)('resolve', request).catch(asUnknown)
+    },
+  ),
+]
 
-  .post('/approvals/:id', async (c) => {
-    const { tenant, name: by } = await requireKey(c)
-    const { session, seq } = parseApprovalId(c.req.param('id'))
-    const { decision, comment } = await readJson(c, resolutionSchema)
-    const request = { seq, by, decision, comment: comment && redactText(comment, 'full') }
-    const approval = sessionOf(c.env, tenant, session)('resolve', request)
-    return c.json(await approval.catch(asUnknownApproval))
-  })
-
-function asUnknownApproval(error: unknown): never {
+function asUnknown(error: unknown): never {
   throw error instanceof KedgeError && error.code === 'session_not_found'
     ? approvalNotFound()
     : error

@@ -1,33 +1,61 @@
-import { Hono } from 'hono'
 import * as z from 'zod'
 import { loadPolicy } from '../../policy/compile.ts'
 import { slugSchema } from '../../protocol/fields.ts'
 import { parseInput } from '../../protocol/parse.ts'
 import { tenantOf } from '../../tenant/tenant.ts'
-import { requireKey } from '../auth.ts'
-import type { App } from '../context.ts'
+import { OWNER, READER } from '../access.ts'
 import { readBytes } from '../input.ts'
+import { route } from '../route.ts'
 
 const pathSchema = z.object({ name: slugSchema })
+const namedSchema = z.object({ name: z.string(), hash: z.string() })
+const remarkSchema = z.object({ line: z.int(), column: z.int(), message: z.string() })
 
-export const policyRoutes = new Hono<App>()
-  .get('/policies', async (c) => {
-    const { tenant } = await requireKey(c)
-    return c.json({ policies: await tenantOf(c.env, tenant)('listPolicies', undefined) })
-  })
+export const policyRoutes = [
+  route(
+    {
+      method: 'GET',
+      path: '/v1/policies',
+      summary: "List the tenant's policies and the shipped ones",
+      access: READER,
+      reply: z.object({ policies: z.array(namedSchema.extend({ shipped: z.boolean() })) }),
+    },
+    async ({ c, caller }) => ({
+      policies: await tenantOf(c.env, caller.tenant)('listPolicies', undefined),
+    }),
+  ),
 
-  .put('/policies/:name', async (c) => {
-    const { tenant } = await requireKey(c)
-    const { name } = parseInput(pathSchema, c.req.param())
-    const { policy, text, warnings } = loadPolicy(await readBytes(c, 'policy_bytes'))
-    await tenantOf(c.env, tenant)('storePolicy', { name, hash: policy.hash, text })
-    return c.json({ name, hash: policy.hash, warnings })
-  })
+  route(
+    {
+      method: 'PUT',
+      path: '/v1/policies/:name',
+      summary: 'Store a policy for the sessions that open from now on',
+      access: OWNER,
+      takes: ['application/yaml'],
+      reply: namedSchema.extend({ warnings: z.array(remarkSchema) }),
+    },
+    async ({ c, caller }) => {
+      const { name } = parseInput(pathSchema, c.req.param())
+      const { policy, text, warnings } = loadPolicy(await readBytes(c, 'policy_bytes'))
+      await tenantOf(c.env, caller.tenant)('storePolicy', { name, hash: policy.hash, text })
+      return { name, hash: policy.hash, warnings }
+    },
+  ),
 
-  .get('/policies/:name', async (c) => {
-    const { tenant } = await requireKey(c)
-    const { name } = parseInput(pathSchema, c.req.param())
-    const { hash, text } = await tenantOf(c.env, tenant)('findPolicy', name)
-    if (!c.req.header('accept')?.includes('yaml')) return c.json({ name, hash, text })
-    return c.body(text, 200, { 'content-type': 'application/yaml; charset=utf-8' })
-  })
+  route(
+    {
+      method: 'GET',
+      path: '/v1/policies/:name',
+      summary: 'Get a policy by its name or hash',
+      access: READER,
+      reply: namedSchema.extend({ text: z.string() }),
+      gives: ['application/yaml'],
+    },
+    async ({ c, caller }) => {
+      const { name } = parseInput(pathSchema, c.req.param())
+      const { hash, text } = await tenantOf(c.env, caller.tenant)('findPolicy', name)
+      if (!c.req.header('accept')?.includes('yaml')) return { name, hash, text }
+      return c.body(text, 200, { 'content-type': 'application/yaml; charset=utf-8' })
+    },
+  ),
+]

@@ -1,80 +1,113 @@
 import { randomBytes } from 'node:crypto'
-import { Hono } from 'hono'
+import * as z from 'zod'
 import { redactText } from '../../detect/redact.ts'
 import {
   addTaskSchema,
+  openedSchema,
   openSessionSchema,
+  pagedSchema,
   pageSchema,
   revokeSchema,
   rollbackSchema,
+  sessionViewSchema,
   setStateSchema,
   statusSchema,
   steerSchema,
 } from '../../protocol/session.ts'
 import { sessionOf } from '../../session/session.ts'
 import { tenantOf } from '../../tenant/tenant.ts'
-import { requireKey } from '../auth.ts'
-import type { App } from '../context.ts'
-import { readJson, readQuery } from '../input.ts'
-import { openSession } from '../opening.ts'
+import { HOST, READER } from '../access.ts'
+import { answerOpened, openSession } from '../opening.ts'
 import { askEach, sessionInPath } from '../reaching.ts'
+import { route } from '../route.ts'
 
-const listSchema = pageSchema.extend({ status: statusSchema.optional() })
+const STEERING = [
+  ['pause', 'Hold every call of a session'],
+  ['resume', 'Let a paused session go on'],
+  ['kill', 'Refuse every further call of a session'],
+  ['close', 'End a session, and seal and archive its trace'],
+] as const
 
-/** What a host does with its key. */
-export const sessionRoutes = new Hono<App>()
-  .post('/sessions', async (c) => {
-    const { tenant, name: by } = await requireKey(c)
-    const request = await readJson(c, openSessionSchema)
-    const session_id = request.session_id ?? `ses_${randomBytes(12).toString('hex')}`
-    return openSession(c, { ...request, tenant, session_id, by })
-  })
-
-  .get('/sessions', async (c) => {
-    const { tenant } = await requireKey(c)
-    const page = await tenantOf(c.env, tenant)('findSessions', readQuery(c, listSchema))
-    const { answers, unreachable } = await askEach(page.ids, (id) =>
-      sessionOf(c.env, tenant, id)('view', undefined),
-    )
-    return c.json({ sessions: answers, unreachable, next_cursor: page.nextCursor })
-  })
-
-  .get('/sessions/:id', async (c) => {
-    const { session } = await sessionInPath(c)
-    return c.json(await session('view', undefined))
-  })
-
-  .post('/sessions/:id/rollback', async (c) => {
-    const { session, by } = await sessionInPath(c)
-    return c.json(await session('rollback', { ...(await readJson(c, rollbackSchema)), by }))
-  })
-
-  .post('/sessions/:id/state', async (c) => {
-    const { session, by } = await sessionInPath(c)
-    return c.json(await session('setState', { ...(await readJson(c, setStateSchema)), by }))
-  })
-
-  .post('/sessions/:id/task', async (c) => {
-    const { session, by } = await sessionInPath(c)
-    return c.json(await session('addTask', { ...(await readJson(c, addTaskSchema)), by }))
-  })
-
-  .post('/sessions/:id/revoke', async (c) => {
-    const { session, by } = await sessionInPath(c)
-    const { agent, reason } = await readJson(c, revokeSchema)
-    return c.json(await session('revoke', { agent, by, reason: withoutSecrets(reason) }))
-  })
-
-for (const type of ['pause', 'resume', 'kill', 'close'] as const) {
-  sessionRoutes.post(`/sessions/:id/${type}`, async (c) => {
-    const { session, by } = await sessionInPath(c)
-    const { reason } = await readJson(c, steerSchema)
-    const view = await session('steer', { type, by, reason: withoutSecrets(reason) })
-    // Whoever hears that a session is closed can count on its archive being whole.
-    return c.json(type === 'close' ? await session('flush', undefined) : view)
-  })
+/** What a host does to a session is answered with the session. */
+function action<Body>(name: string, summary: string, body: z.ZodType<Body>) {
+  const path = `/v1/sessions/:id/${name}`
+  return { method: 'POST', path, summary, access: HOST, body, reply: sessionViewSchema } as const
 }
 
-function withoutSecrets(reason: string | undefined): string | undefined {
+export const sessionRoutes = [
+  route(
+    {
+      method: 'POST',
+      path: '/v1/sessions',
+      summary: 'Open a session, or get a fresh anchor for one',
+      access: HOST,
+      body: openSessionSchema,
+      reply: openedSchema,
+      status: 201,
+    },
+    async ({ c, caller: { tenant, name: by, key }, body }) => {
+      const session_id = body.session_id ?? `ses_${randomBytes(12).toString('hex')}`
+      return answerOpened(c.env, await openSession(c.env, { ...body, tenant, session_id, by }, key))
+    },
+  ),
+
+  route(
+    {
+      method: 'GET',
+      path: '/v1/sessions',
+      summary: 'List sessions, newest first',
+      access: READER,
+      query: pageSchema.extend({ status: statusSchema.optional() }),
+      reply: pagedSchema.extend({ sessions: z.array(sessionViewSchema) }),
+    },
+    async ({ c, caller: { tenant }, query }) => {
+      const page = await tenantOf(c.env, tenant)('findSessions', query)
+      const { answers, unreachable } = await askEach(page.ids, (id) =>
+        sessionOf(c.env, tenant, id)('view', undefined),
+      )
+      return { sessions: answers, unreachable, next_cursor: page.nextCursor }
+    },
+  ),
+
+  route(
+    {
+      method: 'GET',
+      path: '/v1/sessions/:id',
+      summary: 'Get a session',
+      access: READER,
+      reply: sessionViewSchema,
+    },
+    ({ c, caller }) => sessionInPath(c, caller)('view', undefined),
+  ),
+
+  ...STEERING.map(([type, summary]) =>
+    route(action(type, summary, steerSchema), async ({ c, caller, body }) => {
+      const session = sessionInPath(c, caller)
+      const view = await session('steer', { type, by: caller.name, reason: reasonOf(body) })
+      // Whoever hears that a session is closed can count on its archive being whole.
+      return type === 'close' ? session('flush', undefined) : view
+    }),
+  ),
+
+  route(action('rollback', 'Undo the newest step', rollbackSchema), ({ c, caller, body }) =>
+    sessionInPath(c, caller)('rollback', { ...body, by: caller.name }),
+  ),
+
+  route(
+    action('state', "Set a person's flag or observed values", setStateSchema),
+    ({ c, caller, body }) => sessionInPath(c, caller)('setState', { ...body, by: caller.name }),
+  ),
+
+  route(
+    action('task', 'Add a further message from the user', addTaskSchema),
+    ({ c, caller, body }) => sessionInPath(c, caller)('addTask', { ...body, by: caller.name }),
+  ),
+
+  route(action('revoke', 'Revoke an agent and all below it', revokeSchema), ({ c, caller, body }) =>
+    sessionInPath(c, caller)('revoke', { ...body, by: caller.name, reason: reasonOf(body) }),
+  ),
+]
+
+function reasonOf({ reason }: { reason?: string }): string | undefined {
   return reason && redactText(reason, 'full')
 }

@@ -1,38 +1,62 @@
-import { Hono } from 'hono'
+import * as z from 'zod'
+import { sessionViewSchema } from '../../protocol/session.ts'
 import { archivePrefix } from '../../session/archive.ts'
 import type { Page } from '../../session/pages.ts'
 import { exportTrace } from '../../trace/export.ts'
 import { traceQuerySchema } from '../../trace/filter.ts'
-import type { App } from '../context.ts'
-import { readQuery } from '../input.ts'
-import { sessionInPath } from '../reaching.ts'
+import { HOST, READER } from '../access.ts'
+import { sessionIdInPath, sessionInPath } from '../reaching.ts'
+import { route } from '../route.ts'
 
 const NDJSON = 'application/x-ndjson'
 
-export const traceRoutes = new Hono<App>()
-  .get('/sessions/:id/trace', async (c) => {
-    const { session } = await sessionInPath(c)
-    const query = readQuery(c, traceQuerySchema)
-    // The first page is read before the status is sent, so that an unknown session is a 404.
-    const first = await session('page', { after: 0 })
-    const lines = linesFrom(first, ({ after, until }) => session('page', { after, until }))
-    const { contentType, chunks } = exportTrace(lines, query)
-    return c.body(streamOf(encoded(chunks)), 200, { 'content-type': contentType })
-  })
+export const traceRoutes = [
+  route(
+    {
+      method: 'GET',
+      path: '/v1/sessions/:id/trace',
+      summary: "Stream a session's trace, filtered and in any format",
+      access: READER,
+      query: traceQuerySchema,
+      gives: [NDJSON, 'application/json', 'text/csv'],
+    },
+    async ({ c, caller, query }) => {
+      const session = sessionInPath(c, caller)
+      // The first page is read before the status is sent, so that an unknown session is a 404.
+      const first = await session('page', { after: 0 })
+      const lines = linesFrom(first, ({ after, until }) => session('page', { after, until }))
+      const { contentType, chunks } = exportTrace(lines, query)
+      return c.body(streamOf(encoded(chunks)), 200, { 'content-type': contentType })
+    },
+  ),
 
-  .get('/sessions/:id/archive', async (c) => {
-    const { session, tenant, id } = await sessionInPath(c)
-    const keys = await keysUnder(c.env.ARCHIVE, archivePrefix(tenant, id))
-    if (keys.length === 0) await session('page', { after: 0, until: 0 })
-    return c.body(streamOf(concatenated(c.env.ARCHIVE, keys)), 200, {
-      'content-type': NDJSON,
-    })
-  })
+  route(
+    {
+      method: 'GET',
+      path: '/v1/sessions/:id/archive',
+      summary: "Stream a session's signed segments as R2 holds them",
+      access: READER,
+      gives: [NDJSON],
+    },
+    async ({ c, caller }) => {
+      const keys = await keysUnder(c.env.ARCHIVE, archivePrefix(caller.tenant, sessionIdInPath(c)))
+      if (keys.length === 0) await sessionInPath(c, caller)('page', { after: 0, until: 0 })
+      return c.body(streamOf(concatenated(c.env.ARCHIVE, keys)), 200, { 'content-type': NDJSON })
+    },
+  ),
 
-  .post('/sessions/:id/checkpoint', async (c) => {
-    const { session } = await sessionInPath(c)
-    return c.json(await session('flush', undefined))
-  })
+  route(
+    {
+      method: 'POST',
+      path: '/v1/sessions/:id/checkpoint',
+      summary: 'Sign and archive the entries that R2 does not have yet',
+      access: HOST,
+      body: z.strictObject({}),
+      reply: sessionViewSchema,
+    },
+    ({ c, caller }) => sessionInPath(c, caller)('flush', undefined),
+  ),
+]
 
 async function* linesFrom(first: Page, next: (page: Page) => Promise<Page>) {
   let page = first

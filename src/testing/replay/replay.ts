@@ -53,7 +53,7 @@ export class Replay {
 
   constructor(opening: Opening, gaps: Gaps) {
     const { policy, was, scope, at, entry } = opening
-    this.isOwn = entry?.policy_hash === policy.hash
+    this.isOwn = entry?.policy_hash === policy.hash && entry.scope === scope
     this.isTimed = at !== undefined
     this.#opening = opening
     this.#gaps = gaps
@@ -216,13 +216,17 @@ export class Replay {
     cost,
     charged,
     tokens,
+    injection: found,
   }: EventOf<'report'>): void {
     const step = this.#steps.get(recorded)
     if (!step) return
     if (step.isNew) this.#doubts.countResultless(tool, -1)
     // A report that moved nothing may have stated no cost, and then repeats the old estimate.
     const settled = { status, tokens, cost: charged === 0 ? undefined : cost, resultDigest: digest }
-    this.#session.reportAssessed({ ...settled, seq: step.seq }, step.agent)
+    this.#session.reportAssessed(
+      { ...settled, injection: { ...found, spans: [] }, seq: step.seq },
+      step.agent,
+    )
   }
 
   /** An agent that the replay could not make belongs to a session that has ended. */

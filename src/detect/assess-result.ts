@@ -1,0 +1,31 @@
+import { digestOf } from '../protocol/digest.ts'
+import type { Injection } from '../protocol/injection.ts'
+import type { Report } from '../protocol/report.ts'
+import type { Verdict } from '../protocol/verdict.ts'
+import { redactSpans } from './injection/redact.ts'
+import { scanValue } from './injection/scan.ts'
+
+/** A report without its output, which is all that the session gets to see of it. */
+export interface ResultAssessment extends Omit<Report, 'output'> {
+  /** Of the status and the output. */
+  resultDigest: string
+  injection: Injection
+}
+
+export function assessResult({ output = null, ...report }: Report): ResultAssessment {
+  return {
+    ...report,
+    resultDigest: digestOf([report.status, output]),
+    injection: scanValue(output),
+  }
+}
+
+/** The session decides that an output is to be redacted, and whoever holds the output does it. */
+export function withOutput(
+  verdict: Verdict,
+  { output }: Report,
+  { injection }: ResultAssessment,
+): Verdict {
+  if (!verdict.redacted || output === undefined) return verdict
+  return { ...verdict, output: redactSpans(output, injection.spans) }
+}

@@ -1,0 +1,46 @@
+import type { AnchorClaims } from '../anchor/anchor.ts'
+import { assess } from '../detect/assess.ts'
+import { assessResult, withOutput } from '../detect/assess-result.ts'
+import type { Env } from '../env.ts'
+import type { Policy } from '../policy/policy.ts'
+import type { Call } from '../protocol/call.ts'
+import { sha256 } from '../protocol/digest.ts'
+import type { Report } from '../protocol/report.ts'
+import type { Verdict } from '../protocol/verdict.ts'
+import { cachedPolicy, compiledPolicy } from '../session/policy-cache.ts'
+import { sessionOf } from '../session/session.ts'
+
+// A check and a report, whichever way they came in: the stateless work here, then one RPC.
+
+export async function checkCall(
+  env: Env,
+  holder: AnchorClaims,
+  call: Call,
+  idempotencyKey?: string,
+): Promise<Verdict> {
+  const { tenant, session, scope, agent } = holder
+  const assessment = assess(await policyOf(env, holder), { call, scope, agent })
+  const key = idempotencyKey === undefined ? undefined : sha256(idempotencyKey).slice(0, 32)
+  return sessionOf(env, tenant, session)('check', { ...assessment, key, holder })
+}
+
+export async function reportResult(
+  env: Env,
+  holder: AnchorClaims,
+  report: Report,
+): Promise<Verdict> {
+  const assessment = assessResult(report)
+  const session = sessionOf(env, holder.tenant, holder.session)
+  return withOutput(await session('report', { ...assessment, holder }), report, assessment)
+}
+
+/** The anchor names its policy by hash, so only an isolate's first check has to fetch the text. */
+export async function policyOf(
+  env: Env,
+  { tenant, session, policy }: AnchorClaims,
+): Promise<Policy> {
+  return (
+    cachedPolicy(policy) ??
+    compiledPolicy(await sessionOf(env, tenant, session)('policyText', undefined))
+  )
+}

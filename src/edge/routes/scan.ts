@@ -1,0 +1,27 @@
+import * as z from 'zod'
+import { scanValue } from '../../detect/injection/scan.ts'
+import { scanCall } from '../../kernel/scan.ts'
+import { injectionSchema } from '../../protocol/injection.ts'
+import { DEFAULT_POLICY_TEXT, scanSchema } from '../../protocol/scan.ts'
+import { verdictSchema } from '../../protocol/verdict.ts'
+import { compiledPolicy } from '../../session/policy-cache.ts'
+import { tenantOf } from '../../tenant/tenant.ts'
+import { HOST } from '../access.ts'
+import { route } from '../route.ts'
+
+export const scanRoute = route(
+  {
+    method: 'POST',
+    path: '/v1/scan',
+    summary: 'Scan a text for injections, or judge a call with no session',
+    access: HOST,
+    body: scanSchema,
+    bodyLimit: 'report_body_bytes',
+    reply: z.union([verdictSchema, z.object({ injection: injectionSchema })]),
+  },
+  async ({ c, caller, body: { text = null, kind, call, policy, scope } }) => {
+    if (!call) return { injection: scanValue(text, kind) }
+    const named = policy && (await tenantOf(c.env, caller.tenant)('findPolicy', policy)).text
+    return scanCall(compiledPolicy(named ?? DEFAULT_POLICY_TEXT), { call, scope })
+  },
+)
