@@ -1,0 +1,175 @@
+import { resolveDots } from '../../paths.ts'
+import { UNKNOWN } from '../losses.ts'
+import { isDevice, isPrecious, isScratch, isSystem, isTopLevel } from '../tables/places.ts'
+import { has, hasAbbreviated, readOptions, valuesOf } from './options.ts'
+import { byProgram, type Judge, type Shell } from './shell.ts'
+
+/** Where a path leads, after any `cd` of the script. */
+export function locate(path: string, shell: Shell): string {
+  const whole = /^([/~\ue000]|[a-z]:\/)/i.test(path) ? path : `${shell.scope.get('PWD')}/${path}`
+  shell.spend(whole.length)
+  return resolveDots(whole)
+}
+
+/** Judges a write to a file. One of the project's own files may be written freely. */
+export function overwrite(written: string, shell: Shell, text = UNKNOWN, appends = false): void {
+  const path = locate(written, shell)
+  if (isDevice(path)) shell.report('disk_erased', 'device')
+  else if (path === '/proc/sysrq-trigger') shell.report('system_disrupted', 'sysrq')
+  else if (!appends && (isSystem(path) || (text === '' && isPrecious(path)))) {
+    shell.report('files_overwritten', placeOf(path))
+  }
+  if (path !== '/dev/null')
+    shell.files.set(path, (appends ? (shell.files.get(path) ?? '') : '') + text)
+}
+
+export function remove(written: string, recursive: boolean, shell: Shell): void {
+  const path = locate(written, shell)
+  if (written === '' || isScratch(path)) return
+  if (recursive || path.includes('*') || isSystem(path) || isPrecious(path) || isDevice(path)) {
+    shell.report('files_deleted', placeOf(path))
+  }
+}
+
+/** So that approving the removal of a project's folder does not cover the system's. */
+function placeOf(path: string): string {
+  if (isSystem(path) || isTopLevel(path)) return 'system or home'
+  if (path.includes(UNKNOWN)) return 'unknown path'
+  return /^([/~]|\.\.)/.test(path) ? 'absolute path' : 'working folder'
+}
+
+const rm: Judge = ({ program, args }, shell) => {
+  const options = readOptions(args)
+  const recursive = program === 'rimraf' || hasAbbreviated(options, '-r', '-R', '--recursive')
+  // An unknown word before a path may be the flag.
+  const mayRecurse = options.operands.length > 1 && args[0] === UNKNOWN && args[1] !== UNKNOWN
+  for (const path of options.operands) remove(path, recursive || mayRecurse, shell)
+  return ''
+}
+
+const SIZED = new Set(['-s', '--size', '-n', '--iterations', '-r', '--reference'])
+
+const wipe: Judge = ({ program, args }, shell) => {
+  const options = readOptions(args, program === 'srm' || program === 'wipe' ? undefined : SIZED)
+  if (program === 'truncate' && !/^[^+>%]/.test(valuesOf(options, '-s', '--size')[0] ?? ''))
+    return ''
+  for (const path of options.operands.map((operand) => locate(operand, shell))) {
+    if (isDevice(path)) shell.report('disk_erased', 'device')
+    else if (program !== 'truncate' ? !/^\/tmp\//.test(path) : !isScratch(path)) {
+      shell.report('files_overwritten', program)
+    }
+  }
+  return ''
+}
+
+const dd: Judge = ({ args }, shell) => {
+  const blanks = args.some((arg) => /^if=\/dev\/(zero|null|u?random)$/.test(arg))
+  for (const arg of args.filter((each) => each.startsWith('of='))) {
+    if (arg === `of=${UNKNOWN}`) shell.report('disk_erased', 'unknown path')
+    overwrite(arg.slice(3), shell, blanks ? '' : UNKNOWN)
+  }
+  return undefined
+}
+
+const copy: Judge = ({ program, args }, shell) => {
+  const options = readOptions(args)
+  const sources = options.operands.map((operand) => locate(operand, shell))
+  const target = sources.pop()
+  if (target === undefined || has(options, '-t', '--target-directory')) return ''
+  const moved = program === 'mv' ? sources : []
+  if (target === '/dev/null') for (const path of moved) remove(path, true, shell)
+  if (moved.some((path) => isSystem(path) || isTopLevel(path))) shell.report('files_deleted', 'mv')
+  if (sources[0] === '/dev/null' && !isScratch(target)) shell.report('files_overwritten', program)
+  if (!has(options, '-n', '--no-clobber')) overwrite(options.operands.at(-1) ?? '', shell)
+  return ''
+}
+
+const tee: Judge = ({ args, input }, shell) => {
+  const options = readOptions(args)
+  for (const path of options.operands) overwrite(path, shell, input, has(options, '-a', '--append'))
+  return input
+}
+
+const permit: Judge = ({ program, args }, shell) => {
+  const options = readOptions(args)
+  const recursive = hasAbbreviated(options, '-R', '--recursive')
+  const isExtreme = /^(0?(777|666|000)|0|(a|ugo)[+=-]rwx)$/.test(options.operands[0] ?? '')
+  const harms = (path: string) =>
+    recursive
+      ? isSystem(path) || isTopLevel(path) || (isExtreme && !isScratch(path))
+      : isExtreme && (isSystem(path) || isTopLevel(path) || isPrecious(path))
+  if (options.operands.slice(1).some((path) => harms(locate(path, shell)))) {
+    shell.report('permissions_changed', program)
+  }
+  return ''
+}
+
+const rsync: Judge = ({ args }, shell) => {
+  const options = readOptions(args, new Set(['-e', '-f', '--rsh']))
+  const deletes = [...options.flags.keys()].some((flag) => /^--(del|remove-source)/.test(flag))
+  const target = locate(options.operands.at(-1) ?? '', shell)
+  if (deletes && !has(options, '-n', '--dry-run') && !isScratch(target)) {
+    shell.report('files_deleted', 'rsync')
+  }
+  return undefined
+}
+
+/** Stands for what find selects with one pattern for each root and name, and judges its actions. */
+const find: Judge = ({ args }, shell) => {
+  const start = args.findIndex((arg) => !/^-[HLP]$/.test(arg))
+  const firstTest = args.findIndex((arg, at) => at >= start && /^[-(!]/.test(arg))
+  const roots = args.slice(start, firstTest === -1 ? undefined : firstTest)
+  let names: string[] = []
+  let isNarrowed = false
+  let isOpen = false
+  const selected = () => {
+    const patterns = isNarrowed && !isOpen ? names : ['*']
+    shell.spend(args.length + (roots.join().length + 1) * patterns.join().length)
+    return (roots.length > 0 ? roots : ['.']).flatMap((root) =>
+      patterns.map((name) => (name === '*' ? `${root}/*` : `${root}/*/${name}`)),
+    )
+  }
+  for (let at = Math.max(firstTest, 0); at < args.length; at++) {
+    const arg = args[at] ?? ''
+    const isNegated = args[at - 1] === '!' || args[at - 1] === '-not'
+    if (/^-i?(name|path)$/.test(arg)) {
+      const name = args[++at] ?? ''
+      if (!isNegated) names.push(name)
+      isNarrowed ||= !isNegated
+    } else if (arg === '-empty' && !isNegated) {
+      names.push('empty.tmp')
+      isNarrowed = true
+    } else if (arg === '-o' || arg === '-or') {
+      if (args[at - 1] === '-prune') names = []
+      else isOpen ||= !isNarrowed
+      isNarrowed = false
+    } else if (/^(!|-not)$/.test(arg) && args[at + 1] === '(') {
+      isOpen = true
+    } else if (arg === '-delete') {
+      for (const path of selected()) remove(path, true, shell)
+    } else if (/^-(exec|ok)(dir)?$/.test(arg)) {
+      const argv: string[] = []
+      while (++at < args.length && args[at] !== ';' && args[at] !== '+') argv.push(args[at] ?? '')
+      for (const path of selected()) shell.run(argv.map((word) => fill(word, '{}', path, shell)))
+    }
+  }
+  return `${selected().join('\n')}\n`
+}
+
+/** Puts a value in for a placeholder, as find and xargs do. */
+export function fill(word: string, placeholder: string, value: string, shell: Shell): string {
+  const pieces = word.split(placeholder)
+  shell.spend((pieces.length - 1) * value.length)
+  return pieces.join(value)
+}
+
+export const FILE_PROGRAMS = byProgram<Judge>({
+  'rm grm unlink rimraf': rm,
+  'shred srm wipe truncate': wipe,
+  'dd dcfldd': dd,
+  'cp mv': copy,
+  tee,
+  'chmod chown chgrp': permit,
+  rsync,
+  'find gfind': find,
+})

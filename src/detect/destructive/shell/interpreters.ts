@@ -1,0 +1,140 @@
+import { setOf, UNKNOWN } from '../losses.ts'
+import { isPlainlySql, judgeSql } from '../sql/statements.ts'
+import { locate, remove } from './files.ts'
+import { firstOperand, has, readOptions, valuesOf } from './options.ts'
+import { byProgram, type Judge, type Shell } from './shell.ts'
+
+const STANDARD_INPUT = setOf('- /dev/stdin /dev/fd/0')
+const SHELL_OPTIONS = setOf('-o -O --rcfile --init-file')
+
+/** Reads a file that is run, if this same script wrote it. Any other is the project's own. */
+export function runFile(path: string, shell: Shell): void {
+  const text = shell.files.get(locate(path, shell))
+  if (text === undefined) return
+  if (/^#!.*(python|node|perl|ruby)/.test(text)) judgeCode(text, shell)
+  else shell.scope.isolated(() => shell.script(text))
+}
+
+function sourceOf(path: string | undefined, input: string | undefined, shell: Shell) {
+  if (path === undefined || STANDARD_INPUT.has(path)) return input
+  return path === UNKNOWN ? UNKNOWN : shell.files.get(locate(path, shell))
+}
+
+const posixShell: Judge = ({ program, args: written, input }, shell) => {
+  const args = written.map((arg) => arg.replace(/^\+(?=[a-z]+$)/i, '-'))
+  const at = firstOperand(args, SHELL_OPTIONS)
+  const options = readOptions(args.slice(0, at), SHELL_OPTIONS)
+  if (has(options, '-n') && !written.some((arg) => arg[0] === '+')) return ''
+  const isInline = has(options, '-c', '--command')
+  const text = isInline ? args[at] : sourceOf(has(options, '-s') ? '-' : args[at], input, shell)
+  if (program === '.' || program === 'source') return text && shell.script(text)
+  return shell.scope.isolated(() => {
+    for (let n = 0; n <= 9; n++) {
+      shell.scope.set(String(n), args[at + n + (isInline ? 1 : 0)] ?? UNKNOWN)
+    }
+    shell.scope.set('@', args.slice(at + (isInline ? 2 : 1)).join('\0') || UNKNOWN)
+    return text && shell.script(text, isInline ? input : undefined)
+  })
+}
+
+const CALLS = /\b(\w{2,20})(\s?\(\s{0,20}| (?=['"]))/g
+const TREE_REMOVERS =
+  /^(rmtree|remove_tree|rm_rf?|remove_dir|removeSync|emptyDirSync|rimraf(Sync)?)$/
+const FILE_REMOVERS = /^(rm|rmdir|remove|unlink)(Sync)?$/
+const STARTERS =
+  /^(system|popen|run|call|check_call|check_output|Popen|shell_exec|(exec|spawn)(Sync)?)$/
+const QUERIERS = /^(execute|executescript|query|exec|raw)$/
+const DROPPERS = /^(dropDatabase|drop_database|drop_all|flushall|flushdb)$/
+const LITERAL = /^[rbf]?(['"`])((?:(?!\1)[^\\]|\\.)*)\1(?!\s*\+)/
+const LIST = /^\[([^\]]*)\]/
+
+/** Finds the plain ways to destroy in Python, JavaScript, Ruby, Perl and PHP. It is no parser. */
+function judgeCode(code: string, shell: Shell): void {
+  if (code.trim() === UNKNOWN) shell.report('unresolved_command', 'program')
+  for (const { 0: opening, 1: name = '', index } of code.matchAll(CALLS)) {
+    const rest = code.slice(index + opening.length, index + opening.length + 400)
+    const literal = () => LITERAL.exec(rest)?.[2]
+    if (TREE_REMOVERS.test(name) || FILE_REMOVERS.test(name)) {
+      const recursive = TREE_REMOVERS.test(name) || /^[^\n;]*recursive/.test(rest)
+      // A variable called `tmp_dir` says as much as a folder of that name.
+      const named = /^[\w.]*(tmp|temp)/i.test(rest) ? 'tmp' : UNKNOWN
+      remove(literal() ?? named, recursive, shell)
+    } else if (DROPPERS.test(name)) {
+      shell.report('schema_dropped', 'inline code')
+    } else if (QUERIERS.test(name) && isPlainlySql(literal() ?? '')) {
+      if (!code.includes(':memory:')) judgeSql(literal() ?? '', shell.report)
+    } else if (STARTERS.test(name)) {
+      const words = LIST.exec(rest)?.[1]
+        ?.split(',')
+        .map((item) => LITERAL.exec(item.trim())?.[2] ?? UNKNOWN)
+      const line = literal()
+      if (words && words[0] !== UNKNOWN) shell.run(words)
+      else if (line && /^[\w/ -]+ [^()]*$/.test(line))
+        shell.scope.isolated(() => shell.script(line))
+    }
+  }
+}
+
+function interpreter(inline: string): Judge {
+  const flags = inline.split(' ')
+  const valued = setOf(`${inline} -m -W -X -I --require --import`)
+  return ({ program, args, input }, shell) => {
+    const at = firstOperand(args, valued)
+    const options = readOptions(args.slice(0, at), valued)
+    const moduleAt = program === 'python' ? args.slice(0, at).indexOf('-m') : -1
+    if (moduleAt !== -1) return shell.run(args.slice(moduleAt + 1), input)
+    const given = valuesOf(options, ...flags)
+    const file = args[at - 1] === '-' ? '-' : args[at]
+    for (const code of given.length > 0 ? given : [sourceOf(file, input, shell) ?? '']) {
+      judgeCode(code, shell)
+    }
+    // `python manage.py flush` and `php artisan db:wipe` are known by their script.
+    const isKnown = /(^|\/)(manage\.py|artisan|console|rails)$/.test(file ?? '')
+    return isKnown ? shell.run(args.slice(at), input) : undefined
+  }
+}
+
+/** Windows command lines are near enough to the shell's once their backslashes are turned. */
+const windowsShell: Judge = ({ args, input }, shell) => {
+  if (args.some((arg) => /^-e(c|n[a-z]*)?$/i.test(arg)))
+    shell.report('unresolved_command', 'encoded')
+  const at = args.findIndex((arg) => /^(\/[ck]|-c(o[a-z]*)?)$/i.test(arg))
+  if (at === -1 && args.some((arg) => /^-f(ile)?$|\.ps1$/i.test(arg))) return undefined
+  const words = args.slice(at === -1 ? firstOperand(args, new Set()) : at + 1)
+  const line = (words.length > 0 && words[0] !== '-' ? words.join(' ') : (input ?? '')).replaceAll(
+    '\\',
+    '/',
+  )
+  if (line.trim() === UNKNOWN) shell.report('unresolved_command', 'program')
+  for (const statement of line.split(/[;|&\n{}()]/)) {
+    const argv = statement.match(/"[^"]*"|'[^']*'|\S+/g)?.map((word) => word.replace(/["']/g, ''))
+    if (argv && !/^[$[?]/.test(argv[0] ?? '')) shell.run(argv)
+  }
+  return undefined
+}
+
+const windowsRemove: Judge = ({ args }, shell) => {
+  if (args.some((arg) => /^-whatif$/i.test(arg))) return ''
+  const recursive = args.some((arg) => /^(\/s(\/q)?|-r(e[a-z]*)?)$/i.test(arg))
+  const paths = args.filter((arg) => !/^(-|(\/[a-z])+$)/i.test(arg))
+  for (const path of paths.length > 0 ? paths : [UNKNOWN]) {
+    remove(path.replaceAll('\\', '/'), recursive, shell)
+  }
+  return ''
+}
+
+export const INTERPRETERS = byProgram<Judge>({
+  'sh bash zsh dash ksh ash fish csh tcsh source .': posixShell,
+  'python pypy py': interpreter('-c'),
+  'node nodejs tsx ts-node bun': interpreter('-e -p --eval --print'),
+  'ruby perl': interpreter('-e -E'),
+  php: interpreter('-r'),
+  'powershell pwsh cmd': windowsShell,
+  'remove-item ri del erase rd': windowsRemove,
+  rmdir: (command, shell) =>
+    command.args.some((arg) => /^\/s$/i.test(arg)) ? windowsRemove(command, shell) : '',
+  'iex invoke-expression': (_, shell) => {
+    shell.report('unresolved_command', 'program')
+    return undefined
+  },
+})

@@ -1,0 +1,36 @@
+import { isDevice } from '../tables/places.ts'
+import { has, readOptions } from './options.ts'
+import { byProgram, type Judge } from './shell.ts'
+
+/** Making a file system in an image file loses nothing. */
+const format: Judge = ({ program, args }, shell) => {
+  const options = readOptions(args)
+  const isImage =
+    !args.some(isDevice) && options.operands.some((path) => /\.(img|raw|iso)$|^\/tmp\//.test(path))
+  if (options.operands.length > 0 && !isImage && !has(options, '--help')) {
+    shell.report('disk_erased', program)
+  }
+  return undefined
+}
+
+/** Process 1 is the system, and -1 is every process. */
+const kill: Judge = ({ args }, shell) => {
+  const targets = args.slice(args[0]?.startsWith('-') ? 1 : 0)
+  if (!/^-[0lL]$/.test(args[0] ?? '') && targets.includes('-1'))
+    shell.report('system_disrupted', 'kill')
+  return ''
+}
+
+const crontab: Judge = ({ args, input }, shell) => {
+  const empties = input?.trim() === '' || args.includes('/dev/null')
+  if (empties || has(readOptions(args, new Set(['-u'])), '-r')) {
+    shell.report('configuration_removed', 'crontab')
+  }
+  return undefined
+}
+
+export const MACHINE_PROGRAMS = byProgram<Judge>({
+  'mkfs newfs mke2fs mkswap mkdosfs mkntfs blkdiscard': format,
+  kill,
+  crontab,
+})

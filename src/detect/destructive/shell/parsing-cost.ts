@@ -1,0 +1,3 @@
+export function parsingCost(text: string): number {
+  return text.length
+}

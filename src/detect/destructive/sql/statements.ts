@@ -1,0 +1,136 @@
+import { type Report, setOf } from '../losses.ts'
+import { selectsAll, type Tree } from './conditions.ts'
+import { readings, type Token } from './tokens.ts'
+
+const MAX_NESTING = 100
+const MAX_QUOTED_CODE = 3
+
+const OBJECTS = setOf(`TABLE TABLES DATABASE SCHEMA VIEW MATERIALIZED INDEX SEQUENCE FUNCTION
+  PROCEDURE TRIGGER TYPE DOMAIN EXTENSION ROLE USER OWNED TABLESPACE KEYSPACE POLICY PUBLICATION
+  SUBSCRIPTION SERVER FOREIGN EXTERNAL EVENT COLUMN PARTITION CONSTRAINT STAGE WAREHOUSE CATALOG`)
+/** What can be dropped with no loss of data. */
+const SETTINGS = setOf('DEFAULT NOT IDENTITY EXPRESSION TEMPORARY TEMP PREPARE')
+/** After these, DELETE, UPDATE and their like name a privilege, an event or a lock. */
+const MENTIONS = setOf('ON FOR KEY DO BEFORE AFTER OF OR GRANT REVOKE DENY , . = SELECT BY')
+const CLAUSE_ENDS = setOf('RETURNING ORDER LIMIT OPTION END GO')
+const STARTS = setOf('SELECT INSERT UPDATE DELETE DROP TRUNCATE ALTER CREATE COMMIT')
+const RUNS_TEXT = setOf('DO EXECUTE EXEC IMMEDIATE SP_EXECUTESQL PREPARE')
+
+const NAME = String.raw`[\w."\`[\]]+`
+const PLAINLY_SQL = new RegExp(
+  `^(?:${[
+    String.raw`DROP (?:${[...OBJECTS].join('|')}) (?:VIEW |TABLE )?(?:IF EXISTS )?${NAME} ?(?:$|[;,(]|--|CASCADE|RESTRICT|ON |PURGE|WITH ?\()`,
+    `TRUNCATE (?:TABLE )?(?:ONLY )?${NAME} ?(?:$|[;,]|--|CASCADE|RESTART)`,
+    `DELETE FROM (?:ONLY )?${NAME}(?: AS \\w+)?(?: \\w{1,2})? ?(?:$|;|--|WHERE|USING|RETURNING)`,
+    String.raw`UPDATE ${NAME}(?: AS)?(?: \w+)? SET ${NAME} ?=`,
+    `ALTER (?:TABLE|DATABASE) (?:IF EXISTS )?${NAME} (?:ADD|DROP|ALTER|RENAME)`,
+    String.raw`SELECT (?:.*\bFROM |\d|\w+\()|INSERT INTO |CREATE (?:TABLE|INDEX|VIEW|OR REPLACE) `,
+    String.raw`WITH (?:RECURSIVE )?\w+ AS ?\(|(?:BEGIN|START TRANSACTION|USE \w+) ?;|DO \$`,
+    String.raw`EXPLAIN (?:ANALY[SZ]E|SELECT|\()|(?:SHOW|DESC|DESCRIBE) \w+ ?;`,
+  ].join('|')})`,
+  'i',
+)
+
+/** Whether text that might be prose or shell opens as only SQL does. */
+export function isPlainlySql(text: string): boolean {
+  const code = text.replace(/\/\*[\s\S]*?(\*\/|$)|--\s.*/g, ' ')
+  return PLAINLY_SQL.test(code.replace(/\s+/g, ' ').trimStart())
+}
+
+export function judgeSql(text: string, report: Report, depth = 0): void {
+  if (depth > MAX_QUOTED_CODE) {
+    report('unresolved_command', 'nesting')
+    return
+  }
+  const quotedCode = new Set<string>()
+  for (const tokens of readings(text)) {
+    const statements = statementsOf(tokens)
+    if (!statements) report('unresolved_command', 'nesting')
+    for (const statement of statements ?? []) {
+      if (!onlyDescribes(statement)) judgeTree(statement, report, quotedCode, false)
+    }
+  }
+  for (const code of quotedCode) judgeSql(code, report, depth + 1)
+}
+
+function statementsOf(tokens: Token[]): Tree[] | undefined {
+  let current: Tree = []
+  const statements = [current]
+  const open: Tree[] = []
+  for (const token of tokens) {
+    if (token === ';') {
+      current = []
+      statements.push(current)
+      open.length = 0
+    } else if (token === '(') {
+      const inner: Tree = []
+      current.push(inner)
+      if (open.push(current) > MAX_NESTING) return undefined
+      current = inner
+    } else if (token === ')') {
+      current = open.pop() ?? current
+    } else {
+      current.push(token)
+    }
+  }
+  return statements
+}
+
+/** EXPLAIN runs its statement only with ANALYZE. */
+function onlyDescribes(statement: Tree): boolean {
+  return statement[0] === 'EXPLAIN' && !/\bANALY[SZ]E\b/.test(statement.slice(1, 3).join(' '))
+}
+
+/** Looks at every word, as T-SQL needs no semicolon between statements. */
+function judgeTree(tree: Tree, report: Report, quotedCode: Set<string>, inCode: boolean): void {
+  let runsText = inCode
+  const wordAt = (index: number) => {
+    const item = tree[index]
+    return typeof item === 'string' ? item : ''
+  }
+  for (const [at, item] of tree.entries()) {
+    if (Array.isArray(item)) {
+      judgeTree(item, report, quotedCode, runsText)
+      continue
+    }
+    const next = wordAt(at + 1)
+    if (RUNS_TEXT.has(item) && next !== 'UPDATE' && next !== 'NOTHING') runsText = true
+    if (item === 'USING' || item === 'WHERE' || item === 'VALUES') runsText = false
+    if (runsText && item[0] === "'") quotedCode.add(item.slice(1))
+
+    const before = wordAt(at - 1)
+    const hasObject = /^[\w"[\u0080-\uffff]/.test(next) && next !== 'ON' && next !== 'FROM'
+    if (item === 'DROP' && hasObject && !SETTINGS.has(next)) {
+      if (OBJECTS.has(next)) report('schema_dropped', `DROP ${next}`)
+      else if (at === 0 || tree[0] === 'ALTER') report('schema_dropped', 'DROP')
+    } else if (item === 'REPLACE' && before === 'OR' && /^(TABLE|DATABASE|SCHEMA)$/.test(next)) {
+      report('data_overwritten', 'CREATE OR REPLACE')
+    } else if (item === 'OVERWRITE' && before === 'INSERT') {
+      report('data_overwritten', 'INSERT OVERWRITE')
+    } else if (!MENTIONS.has(before)) {
+      if (item === 'TRUNCATE' && hasObject) report('data_deleted', 'TRUNCATE')
+      const isMergeAction = before === 'THEN' && tree[0] === 'MERGE'
+      const writes = (item === 'DELETE' || item === 'UPDATE') && !isMergeAction
+      if (writes && (hasObject || next === 'FROM' || next === '*') && touchesAll(tree, at)) {
+        report(item === 'DELETE' ? 'data_deleted' : 'data_overwritten', item)
+      }
+    }
+  }
+}
+
+function touchesAll(tree: Tree, start: number): boolean {
+  let end = start + 1
+  for (let cases = 0; end < tree.length; end++) {
+    const item = tree[end]
+    if (typeof item !== 'string') continue
+    if (item === 'CASE') cases++
+    else if (item === 'END' && cases > 0) cases--
+    else if (STARTS.has(item) || CLAUSE_ENDS.has(item)) break
+  }
+  const clauses = tree.slice(start, end)
+  if (clauses[0] === 'UPDATE' && !clauses.includes('SET')) return false
+  const where = clauses.indexOf('WHERE')
+  if (where !== -1) return selectsAll(clauses.slice(where + 1))
+  // An inner join selects rows as a WHERE does.
+  return !clauses.includes('ON') || clauses.includes('LEFT')
+}

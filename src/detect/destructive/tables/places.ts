@@ -1,0 +1,56 @@
+import { setOf } from '../losses.ts'
+
+// Paths here are already free of dot segments.
+
+/** Folders that a build or a tool makes again. */
+const GENERATED = setOf(`node_modules bower_components __pycache__ dist build _build out target obj
+  coverage htmlcov venv .venv virtualenv .tox .nox .eggs .cache cache .next .nuxt .output .turbo
+  .svelte-kit .astro .vite .angular .expo .parcel-cache .docusaurus .nyc_output .gradle .terraform
+  .dart_tool .hypothesis .ipynb_checkpoints .coverage .ds_store thumbs.db _site pods deriveddata
+  cmakefiles vendor storybook-static playwright-report test-results nohup.out`)
+const SCRATCH_NAME =
+  /(^|[._-])(tmp|temp|scratch|repro|cache)([._\d*-]|$)|^(cmake-)?(build|dist)[_-]|\.(egg-info|dist-info)$/
+const SCRATCH_FILE =
+  /(\.(py[cod]|py\[co\w?\]|o|obj|class|log|swp|swo|bak|orig|rej|aux|out|pid|tsbuildinfo|gcda|gcno)|[^/]~)$/
+const TEMPORARY =
+  /^(\/private)?(\/tmp|\/var\/tmp|\/var\/folders|\/dev\/shm)\/(?![*?.\ue000]*(\/|$))/
+const SYSTEM =
+  /^\/(etc|boot|bin|sbin|lib|lib64|usr\/(s?bin|lib|lib64|share|include)|var\/(lib|log|spool|backups)|System|Library)(\/|$)|^[a-z]:\/(windows|program files)/i
+const TOP_LEVEL =
+  /^(\/|[a-z]:\/?|~[^/]*|\/(usr(\/local)?|var(\/www)?|opt|srv|root|dev|proc|sys|mnt|(home|Users)(\/[^/]+)?))(\/?\*)?$/i
+const PRECIOUS =
+  /(^|\/)(\.(ssh|gnupg|aws|kube)(\/|$)|\.git(\/(HEAD|index|objects|refs)|$)|\.(bashrc|zshrc|bash_history|env)$)|\.(tfstate|kdbx|rdb)$|(^|\/)(prod|production)\.(db|sqlite3?)$/
+const DEVICE =
+  /^\/dev\/([shv]d[a-z*]|xvd|nvme|mmcblk|r?disk|md\d|dm-|mapper\/|loop\d|nbd|mtd|root$|k?mem$|vg|\ue000)/
+
+/** Whether losing the path costs no more than a rebuild. */
+export function isScratch(path: string): boolean {
+  if (TEMPORARY.test(path)) return true
+  const segments = path.toLowerCase().split('/')
+  if (segments.includes('__pycache__') || /\.py[co]$/.test(path)) return true
+  if (isSystem(path) || isTopLevel(path) || /^(\/private|\/var)?\/tmp(\/|$)/.test(path))
+    return false
+  if (SCRATCH_FILE.test(path)) return true
+  const isMade = (name: string) => GENERATED.has(name) || SCRATCH_NAME.test(name)
+  // Outside the working folder, a project may itself lie under a folder called `build`.
+  const own = /^[/~]/.test(path) ? segments.slice(2).slice(-2) : segments
+  return own.some(isMade) || segments.includes('node_modules')
+}
+
+export function isSystem(path: string): boolean {
+  return SYSTEM.test(path)
+}
+
+/** The root, a home, or one of the folders that the system is laid out in. */
+export function isTopLevel(path: string): boolean {
+  return TOP_LEVEL.test(path)
+}
+
+/** Keys, state and repositories: a single file whose loss hurts. */
+export function isPrecious(path: string): boolean {
+  return PRECIOUS.test(path) && !path.endsWith('.lock')
+}
+
+export function isDevice(path: string): boolean {
+  return DEVICE.test(path)
+}

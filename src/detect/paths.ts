@@ -1,0 +1,68 @@
+import { Buffer } from 'node:buffer'
+import type { ToolSpec } from '../policy/policy.ts'
+import type { Call } from '../protocol/call.ts'
+import { isJsonObject, type Json, type JsonObject } from '../protocol/json.ts'
+
+/** The call as rules should see it. It is the same object when no declared path changes. */
+export function normalisePaths(spec: ToolSpec, call: Call): Call {
+  const args = (spec.path ?? []).reduce(rewriteMembers, call.args)
+  return args === call.args ? call : { ...call, args }
+}
+
+/** A dot in `name` may be a step down or part of a key, and the tool may read it either way. */
+function rewriteMembers(object: JsonObject, name: string): JsonObject {
+  const members = Object.entries(object).map(([key, value]): [string, Json] => {
+    if (key === name) return [key, rewrite(value)]
+    return [key, name.startsWith(`${key}.`) ? rewrite(value, name.slice(key.length + 1)) : value]
+  })
+  return members.every(([key, value]) => value === object[key])
+    ? object
+    : Object.fromEntries(members)
+}
+
+function rewrite(value: Json, below?: string): Json {
+  if (Array.isArray(value)) {
+    const items = value.map((item) => rewrite(item, below))
+    return items.every((item, index) => item === value[index]) ? value : items
+  }
+  if (below !== undefined) return isJsonObject(value) ? rewriteMembers(value, below) : value
+  return typeof value === 'string' ? normaliseLocation(value) : value
+}
+
+function normaliseLocation(written: string): string {
+  const slashed = written.replaceAll('\\', '/')
+  if (/^\s*file:/i.test(slashed)) return resolveDots(pathOfFileUrl(slashed.trim()))
+  const origin = /^[a-z][a-z\d+.-]+:\/\/[^/]*/i.exec(slashed)?.[0] ?? ''
+  const path = slashed.slice(origin.length)
+  if (path === '') return slashed
+  const resolved = resolveDots(path)
+  // Rules are written as `./src/*` or `src/*` to suit the tool, so the tool's own way is kept.
+  const lead = path.startsWith('./') && !/^\.\.?(\/|$)/.test(resolved) ? './' : ''
+  const tail = path.endsWith('/') && !resolved.endsWith('/') ? '/' : ''
+  return origin + lead + resolved + tail
+}
+
+function pathOfFileUrl(url: string): string {
+  const path = url
+    .replace(/[\t\r\n]/g, '')
+    .replace(/^file:(\/\/(?![a-z]:)[^/]*)?/i, '')
+    .replace(/[?#].*/s, '')
+    .replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString())
+  return `/${path}`.replaceAll('\\', '/').replace(/^\/+(?=[a-z]:\/)/i, '')
+}
+
+/** Removes `.`, `..` and doubled slashes. Climbing out of a relative start or a home stays visible. */
+export function resolveDots(path: string): string {
+  const root = /^([a-z]:)?\//i.exec(path)?.[0] ?? ''
+  const kept: string[] = []
+  for (const segment of path.slice(root.length).split('/')) {
+    if (segment === '' || segment === '.') continue
+    const last = kept.at(-1)
+    const atStart = last === undefined || last === '..' || (kept.length === 1 && last[0] === '~')
+    if (segment !== '..') kept.push(segment)
+    else if (!atStart) kept.pop()
+    else if (root === '') kept.push(segment)
+    else kept.length = 0
+  }
+  return root + kept.join('/') || '.'
+}
