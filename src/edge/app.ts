@@ -5,6 +5,7 @@ import { answerError } from './problems.ts'
 import type { Route } from './route.ts'
 import { agentRoutes } from './routes/agent.ts'
 import { approvalRoutes } from './routes/approvals.ts'
+import { decideRoute } from './routes/decide.ts'
 import { issuerRoutes } from './routes/issuers.ts'
 import { keyRoutes } from './routes/keys.ts'
 import { policyRoutes } from './routes/policies.ts'
@@ -19,6 +20,7 @@ export const ROUTES: Route[] = [
   ...traceRoutes,
   ...approvalRoutes,
   scanRoute,
+  decideRoute,
   ...policyRoutes,
   ...issuerRoutes,
   ...keyRoutes,

@@ -1,4 +1,5 @@
 import type { Call, Effect } from '../protocol/call.ts'
+import type { NoGoPolicy, RiskEnvelope } from '../protocol/control.ts'
 import type { Scope } from '../protocol/fields.ts'
 import type { JsonObject } from '../protocol/json.ts'
 import type { Micros } from '../protocol/money.ts'
@@ -31,6 +32,7 @@ export interface Policy extends Catalogue, Rulebook {
     onTaintedCall: Reaction
   }
   destructive: Reaction
+  no_go: NoGoPolicy & Pick<RiskEnvelope, 'domain' | 'calibrated_threshold' | 'no_go_threshold'>
   approvals: { timeoutSeconds: number }
   audit: { args: 'digest' | 'redacted' | 'full' }
 }

@@ -9,6 +9,7 @@ import { destructiveField, injectionSection } from './sections/detectors.ts'
 import { envelopeSections } from './sections/envelope.ts'
 import { invariantsSection } from './sections/invariants.ts'
 import { levelsSection } from './sections/levels.ts'
+import { noGoSection } from './sections/no-go.ts'
 import { actionField, rulesSection, visusRulesSection } from './sections/rules.ts'
 import { approvalsSection, auditSection, stateSection } from './sections/session.ts'
 import { toolsSection } from './sections/tools.ts'
@@ -36,6 +37,7 @@ export const policySchema = z.strictObject({
   containment: containmentSection,
   injection: injectionSection,
   destructive: destructiveField,
+  no_go: noGoSection,
   approvals: approvalsSection,
   audit: auditSection,
 })

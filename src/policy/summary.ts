@@ -50,6 +50,7 @@ export function describePolicy(policy: Policy): { label: string; value: string }
     'injection in arguments': policy.injection.onArguments,
     'tainted call': policy.injection.onTaintedCall,
     'destructive call': policy.destructive,
+    'no-go risk': describeNoGo(policy.no_go),
     'approval timeout': `${policy.approvals.timeoutSeconds} s`,
     'traced arguments': policy.audit.args,
   }
@@ -59,6 +60,17 @@ export function describePolicy(policy: Policy): { label: string; value: string }
 function stepLimit({ limit, minCost, maxSteps }: BudgetPolicy): number | undefined {
   if (limit === undefined || minCost === 0) return maxSteps
   return Math.min(Math.floor(limit / minCost), maxSteps ?? Infinity)
+}
+
+function describeNoGo(noGo: Policy['no_go']): string {
+  const reviewed = noGo.reviewed_irreversibility_threshold
+  const review = reviewed ? ` (reviewed ${reviewed.threshold})` : ''
+  const forecast = `forecast from ${noGo.calibrated_threshold}${review}`
+  return list([
+    String(Math.min(noGo.default_threshold, noGo.no_go_threshold)),
+    `${noGo.irreversible_threshold} if irreversible`,
+    noGo.enable_irreversibility_forecast ? forecast : 'no forecast',
+  ])
 }
 
 function describeInvariant({ name, demand, blocking, warnAt }: Invariant): string {

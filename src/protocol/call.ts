@@ -1,4 +1,5 @@
 import * as z from 'zod'
+import { signalSchema } from './control.ts'
 import {
   countSchema,
   keySchema,
@@ -45,7 +46,7 @@ const postedCallSchema = z.strictObject({
   resource: textSchema.nullish(),
   resource_tags: z.record(keySchema, tagValueSchema).nullish(),
   claimed_scope: scopeSchema.nullish(),
-  signals: z.tuple([], 'must be empty').optional(),
+  signals: listOf(signalSchema).default([]),
   dry_run: z.boolean().default(false),
 
   // A visus AgentAction posts as it is.
@@ -100,6 +101,7 @@ export const callSchema = postedCallSchema.transform((posted, context) => {
     resource: posted.resource ?? '',
     resource_tags: posted.resource_tags ?? {},
     claimed_scope: posted.claimed_scope ?? undefined,
+    signals: posted.signals.length > 0 ? posted.signals : undefined,
     ipi_score: posted.ipi_score ?? undefined,
     ipi_class: sortedSet(posted.ipi_class ?? []),
     /** A label of the caller's own. The agent that counts is the anchor's. */

@@ -1,5 +1,7 @@
 import { Buffer } from 'node:buffer'
 import { randomBytes } from 'node:crypto'
+import { redactText } from '../../detect/redact.ts'
+import { type GuardDecision, SENSITIVE_WORD } from '../../protocol/control.ts'
 import { toIso } from '../../protocol/entry.ts'
 import type { Decision, Verdict } from '../../protocol/verdict.ts'
 import { causesOf, type EntryRow, type StoredFinding } from '../entries.ts'
@@ -16,7 +18,7 @@ export type SafetyEvent = {
   hook_scope: 'containment' | 'trajectory' | 'agent'
   policy_decision: 'allow' | 'warn' | 'halt' | 'block'
   halt_reason: string
-  threshold: null
+  threshold: number | null
   observed_score: number | null
   latency_ms: null
   evidence_refs: string[]
@@ -99,6 +101,38 @@ export function anchorSafetyEvent(anchorReason: string, at: number): SafetyEvent
   }
 }
 
+/** The record of a decision of guard control. Its texts are the caller's, so they are masked. */
+export function controlSafetyEvent(
+  decision: GuardDecision,
+  tenant: string,
+  at: number,
+): SafetyEvent {
+  const { domain, action_category, reversibility, calibrated_threshold } = decision.risk_envelope
+  const attributes = Object.entries({
+    policy_id: decision.policy_id,
+    risk_domain: domain,
+    action_category,
+    reversibility,
+    ...decision.attributes,
+  })
+  const safe = (text: string) => importable(redactText(text, 'redacted'))
+  return {
+    ...safetyEventOf(
+      { decision: 'allow', findings: [], drift: 0, seq: null, hash: null },
+      { tenant, session: '', at },
+    ),
+    hook_id: 'no_go.guard',
+    hook_scope: 'agent',
+    policy_decision: decision.decision,
+    halt_reason: decision.reason,
+    threshold: calibrated_threshold,
+    observed_score: decision.risk_score,
+    evidence_refs: decision.evidence_refs.map(safe),
+    tenant_safe_explanation: safe(decision.tenant_safe_explanation),
+    attributes: Object.fromEntries(attributes.map(([key, value]) => [key, safe(value)])),
+  }
+}
+
 /** A record for each entry that holds a verdict. */
 export function safetyEventWriter(): Writer<EntryRow> {
   let owner = { tenant: '', session: '' }
@@ -115,8 +149,7 @@ export function safetyEventWriter(): Writer<EntryRow> {
   }
 }
 
-const FORBIDDEN =
-  /%|(?=credential|image|password|private[-_]key|prompt|raw|secret|sensor|token)./giu
+const FORBIDDEN = new RegExp(`%|(?=${SENSITIVE_WORD.source}).`, 'giu')
 
 /**
  * director-ai refuses a record that holds one of these words, even inside `budget_tokens` or

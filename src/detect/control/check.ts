@@ -1,0 +1,81 @@
+import type { Policy } from '../../policy/policy.ts'
+import type { Call } from '../../protocol/call.ts'
+import type { GuardDecision, RiskEnvelope } from '../../protocol/control.ts'
+import { block, type Finding, pause, type Source, warn } from '../../protocol/verdict.ts'
+import { consensusOf } from './consensus.ts'
+import { NO_GO_REASONS, ruleOn } from './no-go.ts'
+import { type Plan, readPlan, stepsUnder } from './plan.ts'
+
+interface Evidence {
+  findings: Finding[]
+  /** Of the arguments. */
+  injectionScore: number
+  /** False if the catalogue or the caller says that the call cannot be undone. */
+  reversible: boolean
+}
+
+/** Rules, budgets and the like are left out: they say what the author wants, not what is amiss. */
+const DETECTORS = new Set<Source>(['injection', 'destructive', 'containment', 'provenance'])
+
+// By the default thresholds, an injection or any two detectors stop an irreversible call, and
+// it takes more than two to stop any other.
+const DETECTOR_RISK = 0.5
+const INJECTION_RISK = { least: 0.6, most: 0.75 }
+
+/** Holds a call to the no-go policy, at the graver of our own risk and the caller's. */
+export function checkControl(policy: Policy, call: Call, evidence: Evidence): Finding[] {
+  const { signals } = call
+  if (!signals && evidence.findings.length === 0) return []
+  const alarmed = new Set(
+    evidence.findings
+      .filter(({ source, decision }) => decision !== 'allow' && DETECTORS.has(source))
+      .map(({ source }) => source),
+  )
+  const ours = riskOf(alarmed, evidence.injectionScore)
+  if (!signals && ours === 0) return []
+
+  const envelope = envelopeOf(policy, call, evidence)
+  const theirs = signals && consensusOf({ signals, risk_envelope: envelope })
+  const risk = Math.max(ours, theirs?.risk_score ?? 0)
+  const plan = risk >= envelope.calibrated_threshold ? planOf(policy, call, alarmed) : undefined
+  const { reason, requires_human_review } = ruleOn(policy.no_go, { risk, envelope, plan })
+  if (!reason) return theirs ? findingsOf(theirs) : []
+  const next = requires_human_review ? 'Leave it to a person.' : 'Choose another action.'
+  return [block('no_go', reason, `${NO_GO_REASONS[reason]} ${next}`)]
+}
+
+/** The chance that at least one detector is right, each counted once. */
+function riskOf(alarmed: ReadonlySet<Source>, injectionScore: number): number {
+  // What one of these leads to by itself is the author's choice, whatever the thresholds are.
+  if (alarmed.size < 2 && !alarmed.has('injection')) return 0
+  const ofInjection = Math.min(Math.max(injectionScore, INJECTION_RISK.least), INJECTION_RISK.most)
+  let allWrong = 1
+  for (const source of alarmed)
+    allWrong *= 1 - (source === 'injection' ? ofInjection : DETECTOR_RISK)
+  return 1 - allWrong
+}
+
+function envelopeOf(policy: Policy, call: Call, { reversible }: Evidence): RiskEnvelope {
+  const { access, reversibility } = policy.tool(call.tool)
+  const { domain, calibrated_threshold, no_go_threshold } = policy.no_go
+  return {
+    action_category: access === 'read' ? 'text' : 'tool',
+    reversibility: reversible ? reversibility : 'irreversible',
+    domain,
+    calibrated_threshold,
+    no_go_threshold,
+  }
+}
+
+/** Never wholesale: in a check, such a loss is for the destructive detector and its setting. */
+function planOf(policy: Policy, { tool, args }: Call, alarmed: ReadonlySet<Source>): Plan {
+  const writes = policy.tool(tool).access === 'write'
+  const steps = writes ? [tool, ...stepsUnder(policy.no_go.forecast_action_keys, args)] : []
+  const irreversible = Math.max(readPlan(steps).irreversible, Number(alarmed.has('destructive')))
+  return { irreversible, wholesale: false }
+}
+
+function findingsOf({ decision, reason, tenant_safe_explanation }: GuardDecision): Finding[] {
+  if (decision === 'allow') return []
+  return [(decision === 'warn' ? warn : pause)('no_go', reason, tenant_safe_explanation)]
+}

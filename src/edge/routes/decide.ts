@@ -1,0 +1,23 @@
+import * as z from 'zod'
+import { decide } from '../../detect/control/decide.ts'
+import { controlVerdictSchema, decideSchema } from '../../protocol/control.ts'
+import { controlSafetyEvent } from '../../trace/formats/safety-event.ts'
+import { HOST } from '../access.ts'
+import { route } from '../route.ts'
+
+export const decideRoute = route(
+  {
+    method: 'POST',
+    path: '/v1/decide',
+    summary: "Hold verifiers' signals, or a decision, to the no-go policy",
+    access: HOST,
+    query: z.strictObject({ safety_event: z.stringbool().default(false) }),
+    body: decideSchema,
+    reply: controlVerdictSchema.extend({ safety_event: z.unknown().optional() }),
+  },
+  async ({ caller, body, query }) => {
+    const verdict = decide(body)
+    if (!query.safety_event) return verdict
+    return { ...verdict, safety_event: controlSafetyEvent(verdict, caller.tenant, Date.now()) }
+  },
+)
