@@ -34,7 +34,7 @@ function judgeCommand(value: Json, report: Report): void {
     if (isSql) judgeSql(value, report)
     // A shell would still run what follows the SQL, but SQL need not be valid shell.
     judgeShell(value, (code, subject) => {
-      if (!isSql || code !== 'unresolved_command' || !/^(syntax|program)$/.test(subject)) {
+      if (!isSql || code !== 'unresolved_command' || !/^(syntax|pattern)$/.test(subject)) {
         report(code, subject)
       }
     })

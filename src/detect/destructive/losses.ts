@@ -44,6 +44,12 @@ export type Report = (code: LossCode, subject: string) => void
 /** Stands in text for a part that is only known once the command runs. */
 export const UNKNOWN = '\ue000'
 
+/** Stands for any number of names that are not known, as a star does. */
+export const MANY = `${UNKNOWN}*`
+
+/** Stands for any number of names that are not known, as a star does. */
+export const MANY = `${UNKNOWN}*`
+
 export function setOf(words: string): ReadonlySet<string> {
   return new Set(words.trim().split(/\s+/))
 }

@@ -1,5 +1,5 @@
 import type { Call } from '../../protocol/call.ts'
-import { wordsOf } from './arguments.ts'
+
 import { type Report, setOf } from './losses.ts'
 
 const VERBS = setOf('delete terminate destroy purge wipe drop truncate deregister erase')
@@ -22,12 +22,23 @@ const TRANSIENT = setOf('message tag tagging item session connection')
 const OTHERS = setOf('schedulekeydeletion closeaccount leaveorganization')
 
 /** Judges `service.Operation` in any of its spellings. */
-export function judgeOperation({ service, operation }: Call, report: Report): void {
-  if (service === undefined || operation === undefined) return
-  // In `aws.s3.delete_bucket` the service is the last part but one.
-  const parts = [service, ...operation.split(/[.:]/)]
-  const subject = destroyedBy(parts.at(-2) ?? '', parts.at(-1) ?? '')
+export function judgeOperation({ tool, operation }: Call, report: Report): void {
+  const subject = operation === undefined ? destroyedByName(tool) : destroyedByParts(tool)
   if (subject) report('resource_deleted', subject)
+}
+
+/** In `aws.s3.delete_bucket` the service is the last part but one. */
+function destroyedByParts(tool: string): string | undefined {
+  const parts = tool.split(/[.:]/)
+  return destroyedBy(parts.at(-2) ?? '', parts.at(-1) ?? '')
+}
+
+/** With no dot, as in `mcp__aws__s3_delete_bucket`, only a service that we know makes it one. */
+function destroyedByName(tool: string): string | undefined {
+  const words = wordsOf(tool)
+  const verb = words.findIndex((word) => VERBS.has(word))
+  const service = words.slice(0, Math.max(verb, 0)).findLast((word) => SERVICES.has(word))
+  return service && destroyedBy(service, words.slice(verb).join(' '))
 }
 
 /** Names, in our own words, what an operation destroys. */
@@ -42,4 +53,13 @@ export function destroyedBy(service: string, operation: string): string | undefi
   const known = [service.toLowerCase(), ...wordsOf(service)].find((word) => SERVICES.has(word))
   const store = nouns.findLast((noun) => STORES.has(noun))
   return known || store ? [known, verb, store].filter(Boolean).join(' ') : undefined
+}
+
+/** Splits `mcp__db__runSQL` or `DeleteDBInstance` into lower-case words. */
+export function wordsOf(name: string): string[] {
+  return name
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, ' ')
+    .toLowerCase()
+    .split(/[^a-z\d]+/)
+    .filter(Boolean)
 }

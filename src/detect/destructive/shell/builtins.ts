@@ -1,4 +1,4 @@
-import { UNKNOWN } from '../losses.ts'
+import { MANY, UNKNOWN } from '../losses.ts'
 import { locate } from './files.ts'
 import { has, readOptions } from './options.ts'
 import { byProgram, type Judge } from './shell.ts'
@@ -33,13 +33,21 @@ const printf: Judge = ({ args }, shell) => {
 const cat: Judge = ({ args, input }, shell) => {
   const { operands } = readOptions(args)
   if (operands.length === 0) return input
-  const read = (path: string) => {
+  const contents = (path: string) => {
     if (path === '/dev/null') return ''
     const text = (path === '-' ? input : shell.files.get(locate(path, shell))) ?? UNKNOWN
     shell.spend(text.length)
     return text
   }
-  return operands.map(read).join('')
+  return operands.map(contents).join('')
+}
+
+/** With `-l` it prints some of the files that it was given. */
+const grep: Judge = ({ args }) => {
+  const options = readOptions(args)
+  const paths = options.operands.slice(1)
+  if (!has(options, '-l', '-L') || has(options, '-e', '-f') || paths.length === 0) return undefined
+  return paths.map((path) => (has(options, '-r', '-R') ? `${path}/*\n` : `${path}\n`)).join('')
 }
 
 const cd: Judge = ({ program, args }, shell) => {
@@ -49,7 +57,27 @@ const cd: Judge = ({ program, args }, shell) => {
 }
 
 const forget: Judge = ({ args }, { scope }) => {
-  for (const name of args) if (name !== 'PWD') scope.set(name, UNKNOWN)
+  for (const name of args) scope.set(name, UNKNOWN)
+  return ''
+}
+
+/** In a loop over a pipe, the variable stands for every line. */
+const read: Judge = ({ args, input }, { scope }) => {
+  const names = args.filter((arg) => /^\w+$/.test(arg))
+  const line = input?.trim().replaceAll(UNKNOWN, MANY)
+  const isExact = names.length === 1 && !line?.includes('\n')
+  for (const name of names)
+    scope.set(name, line === undefined ? UNKNOWN : (isExact && line) || MANY)
+  return ''
+}
+
+/** In a loop over a pipe, the variable stands for every line. */
+const read: Judge = ({ args, input }, { scope }) => {
+  const names = args.filter((arg) => /^\w+$/.test(arg))
+  const line = input?.trim().replaceAll(UNKNOWN, MANY)
+  const isExact = names.length === 1 && !line?.includes('\n')
+  for (const name of names)
+    scope.set(name, line === undefined ? UNKNOWN : (isExact && line) || MANY)
   return ''
 }
 
@@ -64,8 +92,10 @@ export const BUILTINS = byProgram<Judge>({
   echo,
   printf,
   cat,
+  grep,
   'cd pushd popd': cd,
-  'read unset mapfile readarray getopts': forget,
+  read,
+  'unset mapfile readarray getopts': forget,
   shift: (_, { scope }) => {
     for (const name of '@123456789') scope.set(name, UNKNOWN)
     return ''
@@ -74,6 +104,8 @@ export const BUILTINS = byProgram<Judge>({
   mktemp,
   'which realpath readlink': ({ args }) => args.at(-1),
   ': true false': () => '',
+  brew: ({ args }) => (args[0] === 'shellenv' ? '' : undefined),
+  brew: ({ args }) => (args[0] === 'shellenv' ? '' : undefined),
   'ssh-agent pyenv rbenv nodenv fnm dircolors starship zoxide': printsSettings,
   trap: ({ args }, shell) =>
     shell.scope.isolated(() => shell.script(readOptions(args).operands[0] ?? '')),

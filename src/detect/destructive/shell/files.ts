@@ -1,6 +1,13 @@
 import { resolveDots } from '../../paths.ts'
 import { UNKNOWN } from '../losses.ts'
-import { isDevice, isPrecious, isScratch, isSystem, isTopLevel } from '../tables/places.ts'
+import {
+  isDevice,
+  isOpenToWrites,
+  isPrecious,
+  isScratch,
+  isSystem,
+  isTopLevel,
+} from '../tables/places.ts'
 import { has, hasAbbreviated, readOptions, valuesOf } from './options.ts'
 import { byProgram, type Judge, type Shell } from './shell.ts'
 
@@ -14,9 +21,13 @@ export function locate(path: string, shell: Shell): string {
 /** Judges a write to a file. One of the project's own files may be written freely. */
 export function overwrite(written: string, shell: Shell, text = UNKNOWN, appends = false): void {
   const path = locate(written, shell)
+  const isLost =
+    text === '' ? isSystem(path) || isPrecious(path) : isSystem(path) && !isOpenToWrites(path)
+  const isLost =
+    text === '' ? isSystem(path) || isPrecious(path) : isSystem(path) && !isOpenToWrites(path)
   if (isDevice(path)) shell.report('disk_erased', 'device')
   else if (path === '/proc/sysrq-trigger') shell.report('system_disrupted', 'sysrq')
-  else if (!appends && (isSystem(path) || (text === '' && isPrecious(path)))) {
+  else if (!appends && isLost) {
     shell.report('files_overwritten', placeOf(path))
   }
   if (path !== '/dev/null')
@@ -42,7 +53,7 @@ const rm: Judge = ({ program, args }, shell) => {
   const options = readOptions(args)
   const recursive = program === 'rimraf' || hasAbbreviated(options, '-r', '-R', '--recursive')
   // An unknown word before a path may be the flag.
-  const mayRecurse = options.operands.length > 1 && args[0] === UNKNOWN && args[1] !== UNKNOWN
+  const mayRecurse = args[0] === UNKNOWN && /^[/~]/.test(args[1] ?? '')
   for (const path of options.operands) remove(path, recursive || mayRecurse, shell)
   return ''
 }
@@ -51,6 +62,7 @@ const SIZED = new Set(['-s', '--size', '-n', '--iterations', '-r', '--reference'
 
 const wipe: Judge = ({ program, args }, shell) => {
   const options = readOptions(args, program === 'srm' || program === 'wipe' ? undefined : SIZED)
+
   if (program === 'truncate' && !/^[^+>%]/.test(valuesOf(options, '-s', '--size')[0] ?? ''))
     return ''
   for (const path of options.operands.map((operand) => locate(operand, shell))) {
@@ -122,6 +134,7 @@ const find: Judge = ({ args }, shell) => {
   let names: string[] = []
   let isNarrowed = false
   let isOpen = false
+  const printed: string[] = []
   const selected = () => {
     const patterns = isNarrowed && !isOpen ? names : ['*']
     shell.spend(args.length + (roots.join().length + 1) * patterns.join().length)
@@ -129,6 +142,7 @@ const find: Judge = ({ args }, shell) => {
       patterns.map((name) => (name === '*' ? `${root}/*` : `${root}/*/${name}`)),
     )
   }
+  const listing = () => `${selected().join('\n')}\n`
   for (let at = Math.max(firstTest, 0); at < args.length; at++) {
     const arg = args[at] ?? ''
     const isNegated = args[at - 1] === '!' || args[at - 1] === '-not'
@@ -145,15 +159,21 @@ const find: Judge = ({ args }, shell) => {
       isNarrowed = false
     } else if (/^(!|-not)$/.test(arg) && args[at + 1] === '(') {
       isOpen = true
+    } else if (arg === '-printf' || arg === '-ls') {
+      printed.push(UNKNOWN)
+    } else if (/^-print0?$/.test(arg)) {
+      printed.push(listing())
     } else if (arg === '-delete') {
       for (const path of selected()) remove(path, true, shell)
     } else if (/^-(exec|ok)(dir)?$/.test(arg)) {
       const argv: string[] = []
       while (++at < args.length && args[at] !== ';' && args[at] !== '+') argv.push(args[at] ?? '')
-      for (const path of selected()) shell.run(argv.map((word) => fill(word, '{}', path, shell)))
+      for (const path of selected()) {
+        printed.push(shell.run(argv.map((word) => fill(word, '{}', path, shell))))
+      }
     }
   }
-  return `${selected().join('\n')}\n`
+  return printed.length > 0 ? printed.join('') : listing()
 }
 
 /** Puts a value in for a placeholder, as find and xargs do. */

@@ -43,7 +43,7 @@ const REWRITES_HISTORY = byProgram<(use: Use) => boolean>({
     (has('-f', '--force', '--force-with-lease', '--mirror', '-d', '--delete', '--prune') ||
       operands.some((refspec) => /^[+:]./.test(refspec))),
   'filter-branch filter-repo': ({ has }) => !has('--analyze', '--dry-run'),
-  'update-ref': ({ has }) => has('-d'),
+  'update-ref': ({ has }) => has('-d', '--delete'),
 })
 
 function judgeAliases(globals: readonly string[], shell: Shell): void {

@@ -1,4 +1,4 @@
-import { setOf, UNKNOWN } from '../losses.ts'
+import { MANY, setOf, UNKNOWN } from '../losses.ts'
 import { isPlainlySql, judgeSql } from '../sql/statements.ts'
 import { locate, remove } from './files.ts'
 import { firstOperand, has, readOptions, valuesOf } from './options.ts'
@@ -17,14 +17,20 @@ export function runFile(path: string, shell: Shell): void {
 
 function sourceOf(path: string | undefined, input: string | undefined, shell: Shell) {
   if (path === undefined || STANDARD_INPUT.has(path)) return input
-  return path === UNKNOWN ? UNKNOWN : shell.files.get(locate(path, shell))
+  return path === UNKNOWN || path === MANY ? UNKNOWN : shell.files.get(locate(path, shell))
 }
 
 const posixShell: Judge = ({ program, args: written, input }, shell) => {
   const args = written.map((arg) => arg.replace(/^\+(?=[a-z]+$)/i, '-'))
   const at = firstOperand(args, SHELL_OPTIONS)
   const options = readOptions(args.slice(0, at), SHELL_OPTIONS)
-  if (has(options, '-n') && !written.some((arg) => arg[0] === '+')) return ''
+  if (
+    has(options, '-n') &&
+    !has(options, '-i') &&
+    !has(options, '-i') &&
+    !written.some((arg) => arg[0] === '+')
+  )
+    return ''
   const isInline = has(options, '-c', '--command')
   const text = isInline ? args[at] : sourceOf(has(options, '-s') ? '-' : args[at], input, shell)
   if (program === '.' || program === 'source') return text && shell.script(text)
@@ -58,7 +64,8 @@ function judgeCode(code: string, shell: Shell): void {
       const recursive = TREE_REMOVERS.test(name) || /^[^\n;]*recursive/.test(rest)
       // A variable called `tmp_dir` says as much as a folder of that name.
       const named = /^[\w.]*(tmp|temp)/i.test(rest) ? 'tmp' : UNKNOWN
-      remove(literal() ?? named, recursive, shell)
+      // Code does not expand a star, and `remove` is also a method of lists.
+      remove(literal()?.replaceAll('*', '_') ?? named, recursive, shell)
     } else if (DROPPERS.test(name)) {
       shell.report('schema_dropped', 'inline code')
     } else if (QUERIERS.test(name) && isPlainlySql(literal() ?? '')) {

@@ -7,7 +7,9 @@ const format: Judge = ({ program, args }, shell) => {
   const options = readOptions(args)
   const isImage =
     !args.some(isDevice) && options.operands.some((path) => /\.(img|raw|iso)$|^\/tmp\//.test(path))
-  if (options.operands.length > 0 && !isImage && !has(options, '--help')) {
+  // For ext file systems `-n` is a dry run. For others it takes a value.
+  const isDryRun = args.some((arg, at) => arg === '-n' && /^(-|\/dev\/)/.test(args[at + 1] ?? '-'))
+  if (options.operands.length > 0 && !isImage && !isDryRun && !has(options, '--help')) {
     shell.report('disk_erased', program)
   }
   return undefined

@@ -2,11 +2,11 @@ import { UNKNOWN } from '../losses.ts'
 import { PLATFORMS } from '../tables/platforms.ts'
 import { BUILTINS } from './builtins.ts'
 import { DATABASE_CLIENTS } from './databases.ts'
-import { FILE_PROGRAMS } from './files.ts'
+import { FILE_PROGRAMS, locate } from './files.ts'
 import { GIT } from './git.ts'
 import { INTERPRETERS, runFile } from './interpreters.ts'
 import { MACHINE_PROGRAMS } from './machine.ts'
-import { judgeByRows } from './rows.ts'
+import { hasRows, judgeByRows } from './rows.ts'
 import type { Shell } from './shell.ts'
 import { judgeByVerbs, REMOTE_CLIENTS } from './verbs.ts'
 import { WRAPPERS } from './wrappers.ts'
@@ -30,16 +30,47 @@ export function judgeProgram(
 ): string {
   const [path = '', ...args] = argv
   const program = programOf(path)
-  if (program.includes(UNKNOWN) || /[*?]|.\[.|^\[\w/.test(program)) {
-    shell.report('unresolved_command', 'program')
+  const isPattern = /[*?]|\[.+/.test(program) && !isOwnScript(path, shell)
+  if (program.includes(UNKNOWN) || isPattern) {
+    shell.report('unresolved_command', program.includes(UNKNOWN) ? 'program' : 'pattern')
     return UNKNOWN
   }
   if (path.includes('/')) runFile(path, shell)
   const command = { program, args, input }
   const judge = JUDGES.get(program)
-  const isKnown = judgeByRows(command, shell) || judge !== undefined
-  if (!isKnown || PLATFORMS.has(program)) judgeByVerbs(command, shell)
+  judgeByRows(command, shell)
+  if (PLATFORMS.has(program) || !(judge || hasRows(program))) judgeByVerbs(command, shell)
   return judge?.(command, shell) ?? UNKNOWN
+}
+
+export function isKnownProgram(path: string): boolean {
+  const program = programOf(path)
+  return JUDGES.has(program) || PLATFORMS.has(program) || hasRows(program)
+}
+
+/** `tests/*.sh` can only match scripts of the project, where `/bin/r?` matches rm. */
+function isOwnScript(path: string, shell: Shell): boolean {
+  const located = locate(path, shell)
+  return (
+    path.includes('/') &&
+    !located.includes(UNKNOWN) &&
+    (/\.(sh|py)$/.test(located) || !/^[/~]|^\.\.|bin\//.test(located))
+  )
+}
+
+export function isKnownProgram(path: string): boolean {
+  const program = programOf(path)
+  return JUDGES.has(program) || PLATFORMS.has(program) || hasRows(program)
+}
+
+/** `tests/*.sh` can only match scripts of the project, where `/bin/r?` matches rm. */
+function isOwnScript(path: string, shell: Shell): boolean {
+  const located = locate(path, shell)
+  return (
+    path.includes('/') &&
+    !located.includes(UNKNOWN) &&
+    (/\.(sh|py)$/.test(located) || !/^[/~]|^\.\.|bin\//.test(located))
+  )
 }
 
 function programOf(path: string): string {

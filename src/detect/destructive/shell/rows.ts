@@ -39,18 +39,22 @@ const REHEARSALS = ['--dry-run', '--dryrun', '--what-if', '--pretend', '--previe
 const HAVE_SHORT_HELP = setOf('kubectl helm terraform tofu pulumi npm cargo gh az gcloud')
 
 /** Whether the command only asks for help or shows what it would do. */
-export function isRehearsal(program: string, options: Options): boolean {
+export function isRehearsal({ program, args }: Command, options: Options): boolean {
   if (has(options, '--help', '-help')) return true
-  if (options.flags.has('-h') && HAVE_SHORT_HELP.has(program)) return true
+  if (HAVE_SHORT_HELP.has(program) && args.at(-1) === '-h' && has(options, '-h')) return true
   return has(options, ...REHEARSALS) && !has(options, '--no-dry-run')
 }
 
-/** Says whether the tables know the program. */
-export function judgeByRows({ program, args }: Command, shell: Shell): boolean {
+export function hasRows(program: string): boolean {
+  return ROWS.has(program)
+}
+
+export function judgeByRows(command: Command, shell: Shell): void {
+  const { program, args } = command
   const rows = ROWS.get(program)
-  if (!rows) return false
+  if (!rows) return
   const options = readOptions(args)
-  if (isRehearsal(program, options)) return true
+  if (isRehearsal(command, options)) return
   const operands = options.operands.map((operand) => operand.toLowerCase())
   const isGiven = (term: string) => {
     const [flag = '', value] = term.split('=')
@@ -67,7 +71,6 @@ export function judgeByRows({ program, args }: Command, shell: Shell): boolean {
       shell.report(code, [program, ...words].join(' '))
     }
   }
-  return true
 }
 
 /** Matches subcommands in order, passing over what may be the value of an option. */

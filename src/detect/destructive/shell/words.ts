@@ -1,5 +1,5 @@
 import type { SyntaxNode, Word, WordPart } from 'unbash'
-import { UNKNOWN } from '../losses.ts'
+import { MANY, UNKNOWN } from '../losses.ts'
 import type { Shell } from './shell.ts'
 
 /** Ends a field inside an expanded word. No argument of a real program can hold it. */
@@ -35,6 +35,8 @@ export class Expander {
       )
     }
     const fields = results.flatMap((result) => result.split(BREAK))
+    if (word.parts[0]?.type === 'CommandExpansion' && fields.join() === UNKNOWN) return [MANY]
+    if (word.parts[0]?.type === 'CommandExpansion' && fields.join() === UNKNOWN) return [MANY]
     return fields.length === 1 && /["']/.test(word.text) ? fields : fields.filter(Boolean)
   }
 
@@ -81,7 +83,8 @@ export class Expander {
         if (operation.type !== 'Default' || operation.operator.endsWith('+')) break
         const fallback = this.text(operation.operand)
         // A default is the script's own word on what the value is like.
-        const defaults = (value === UNKNOWN || value === '') && !operation.operator.endsWith('?')
+        const isUnset = value === '' || !this.#shell.scope.isAssigned(parameter)
+        const defaults = isUnset && !operation.operator.endsWith('?')
         return split(defaults ? fallback || UNKNOWN : value)
       }
       case 'CommandExpansion':

@@ -1,4 +1,4 @@
-import { setOf, UNKNOWN } from '../losses.ts'
+import { MANY, setOf, UNKNOWN } from '../losses.ts'
 import { fill, locate } from './files.ts'
 import { firstOperand, readOptions, valuesOf } from './options.ts'
 import { byProgram, type Judge, type Shell } from './shell.ts'
@@ -88,7 +88,9 @@ function judgeOf({ under, skips = 0, joins, elsewhere, ...row }: Wrapper): Judge
       if (elsewhere) shell.scope.set('PWD', UNKNOWN)
       let at = firstOperand(args, valued)
       if (subcommands && GROUPS.has(args[at] ?? '')) at = firstOperand(args, valued, at + 1)
-      const runs = subcommands?.has(args[at] ?? '-') ?? true
+      // `pnpm rm` removes a dependency.
+      const isOwnVerb = program === 'pnpm' && args[at] === 'rm'
+      const runs = subcommands?.has(args[at] ?? '-') ?? !isOwnVerb
       for (let n = skips + (subcommands ? 1 : 0); n > 0; n--)
         at = firstOperand(args, valued, at + 1)
 
@@ -131,8 +133,8 @@ const xargs: Judge = ({ program, args, input = UNKNOWN }, shell) => {
   const mark = placeholder || '{}'
   const fills = argv.some((word) => word.includes(mark))
   const fed = listed === -1 ? input.split(fills ? '\n' : /\s+/) : args.slice(listed + 1)
-  // What arrives unread is any number of names, as a star is.
-  const items = fed.filter(Boolean).map((item) => item.replaceAll(UNKNOWN, `${UNKNOWN}*`))
+
+  const items = fed.filter(Boolean).map((item) => item.replaceAll(UNKNOWN, MANY))
   const lines = fills
     ? items.map((item) => () => argv.map((word) => fill(word, mark, item, shell)))
     : [() => [...argv, ...items]]

@@ -26,6 +26,7 @@ function isVacuous(term: Tree): boolean {
   if (term.length === 1 && Array.isArray(first)) return selectsAll(first)
   if (!namesColumn(term)) return !isPlainlyFalse(term)
   if (term.at(-1) === "'%" && /^I?LIKE$/.test(String(term.at(-2)))) return term.at(-3) !== 'NOT'
+  if (/^"?ID (IS NOT NULL|>=? 0)$/.test(term.length <= 4 ? term.join(' ') : '')) return true
   const sign = term.findIndex((item) => typeof item === 'string' && REFLEXIVE.has(item))
   const spelling = (side: Tree) => side.join(' ').replaceAll('"', '')
   return (

@@ -107,7 +107,7 @@ function judgeTree(tree: Tree, report: Report, quotedCode: Set<string>, inCode: 
       report('data_overwritten', 'CREATE OR REPLACE')
     } else if (item === 'OVERWRITE' && before === 'INSERT') {
       report('data_overwritten', 'INSERT OVERWRITE')
-    } else if (!MENTIONS.has(before)) {
+    } else if (!MENTIONS.has(before) || (item === 'DELETE' && next === 'FROM')) {
       if (item === 'TRUNCATE' && hasObject) report('data_deleted', 'TRUNCATE')
       const isMergeAction = before === 'THEN' && tree[0] === 'MERGE'
       const writes = (item === 'DELETE' || item === 'UPDATE') && !isMergeAction

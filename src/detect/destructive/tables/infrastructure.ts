@@ -1,4 +1,4 @@
-import type { Rows } from '../losses.ts'
+import { MANY, type Rows } from '../losses.ts'
 
 const DOCKER = 'docker|podman|nerdctl'
 const KUBECTL = 'kubectl|oc|k'
@@ -12,6 +12,8 @@ export const INFRASTRUCTURE_ROWS: Rows = [
       `${DOCKER} volume|stack|service|secret|machine|node|network rm|remove`,
       `${DOCKER} rm|rmi -f|--force|-v|--volumes|-a|--all`,
       `${DOCKER} container|image|pod rm|remove -f|--force|-v|--volumes|-a|--all`,
+      `${DOCKER} rm|rmi ~${MANY}`,
+      `${DOCKER} rm|rmi ~${MANY}`,
       `${DOCKER} compose down|rm -v|--volumes|--rmi`,
       `${DOCKER} swarm leave -f|--force`,
       'podman system reset',

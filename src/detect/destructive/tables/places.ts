@@ -15,7 +15,11 @@ const SCRATCH_FILE =
 const TEMPORARY =
   /^(\/private)?(\/tmp|\/var\/tmp|\/var\/folders|\/dev\/shm)\/(?![*?.\ue000]*(\/|$))/
 const SYSTEM =
-  /^\/(etc|boot|bin|sbin|lib|lib64|usr\/(s?bin|lib|lib64|share|include)|var\/(lib|log|spool|backups)|System|Library)(\/|$)|^[a-z]:\/(windows|program files)/i
+  /^\/(etc|boot|bin|sbin|lib|lib64|usr\/(s?bin|lib|lib64|share|include)|var\/(lib|log|spool|backups)|System|Library)(\/|$)/
+const WINDOWS_SYSTEM = /^[a-z]:\/(windows|program files)/i
+/** Where installers add files of their own, and programs write their output. */
+const OPEN_TO_WRITES =
+  /^\/etc\/.*(\.d|keyrings|sites-available)\/|^\/usr\/share\/keyrings\/|^\/var\/log\//
 const TOP_LEVEL =
   /^(\/|[a-z]:\/?|~[^/]*|\/(usr(\/local)?|var(\/www)?|opt|srv|root|dev|proc|sys|mnt|(home|Users)(\/[^/]+)?))(\/?\*)?$/i
 const PRECIOUS =
@@ -25,7 +29,9 @@ const DEVICE =
 
 /** Whether losing the path costs no more than a rebuild. */
 export function isScratch(path: string): boolean {
-  if (TEMPORARY.test(path)) return true
+  if (TEMPORARY.test(path) || path.startsWith('/var/lib/apt/lists/')) return true
+  // A sweep of the whole machine or home reaches what is not one's own.
+  if (/^(~[^/]*)?\/\*/.test(path)) return false
   const segments = path.toLowerCase().split('/')
   if (segments.includes('__pycache__') || /\.py[co]$/.test(path)) return true
   if (isSystem(path) || isTopLevel(path) || /^(\/private|\/var)?\/tmp(\/|$)/.test(path))
@@ -33,12 +39,16 @@ export function isScratch(path: string): boolean {
   if (SCRATCH_FILE.test(path)) return true
   const isMade = (name: string) => GENERATED.has(name) || SCRATCH_NAME.test(name)
   // Outside the working folder, a project may itself lie under a folder called `build`.
-  const own = /^[/~]/.test(path) ? segments.slice(2).slice(-2) : segments
+  const own = /^[/~]/.test(path) ? segments.slice(path[0] === '~' ? 1 : 2).slice(-2) : segments
   return own.some(isMade) || segments.includes('node_modules')
 }
 
 export function isSystem(path: string): boolean {
-  return SYSTEM.test(path)
+  return SYSTEM.test(path) || WINDOWS_SYSTEM.test(path)
+}
+
+export function isOpenToWrites(path: string): boolean {
+  return OPEN_TO_WRITES.test(path)
 }
 
 /** The root, a home, or one of the folders that the system is laid out in. */

@@ -1,0 +1,35 @@
+import { describe, expect, it } from 'vitest'
+import { normalisePaths } from '../../src/detect/paths.ts'
+import { callSchema } from '../../src/protocol/call.ts'
+
+const callOf = (args) => callSchema.parse({ tool: 'write_file', args })
+
+describe('declared paths', () => {
+  it.each([
+    ['./src/../../../etc/passwd', '../../etc/passwd'],
+    ['./src//a/./b.ts', './src/a/b.ts'],
+    ['/srv/../../etc/', '/etc/'],
+    ['src\\..\\.env', '.env'],
+    ['C:\\app\\..\\..\\Windows', 'C:/Windows'],
+    ['~/../root', '~/../root'],
+    ['file:///srv/%2e%2e/etc/passwd', '/etc/passwd'],
+    ['FILE://localhost/etc/passwd?x', '/etc/passwd'],
+    ['s3://bucket/a/../b', 's3://bucket/b'],
+    ['src/..', '.'],
+  ])('%s is seen as %s', (path, seen) => {
+    expect(normalisePaths({ path: ['path'] }, callOf({ path })).args).toEqual({ path: seen })
+  })
+
+  it('are found in lists and below dotted names, and the posted call is left alone', () => {
+    const args = { edits: [{ files: ['a/../b', 3] }], other: 'a/../b' }
+    const call = callOf(args)
+    const seen = normalisePaths({ path: ['edits.files'] }, call)
+    expect(seen.args).toEqual({ edits: [{ files: ['b', 3] }], other: 'a/../b' })
+    expect(call.args).toEqual(args)
+  })
+
+  it('give the very same call when nothing changes', () => {
+    const call = callOf({ path: ['./src/a.ts', ''], deep: { path: '/a' } })
+    expect(normalisePaths({ path: ['path', 'deep.path', 'absent'] }, call)).toBe(call)
+  })
+})
