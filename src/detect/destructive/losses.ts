@@ -47,9 +47,6 @@ export const UNKNOWN = '\ue000'
 /** Stands for any number of names that are not known, as a star does. */
 export const MANY = `${UNKNOWN}*`
 
-/** Stands for any number of names that are not known, as a star does. */
-export const MANY = `${UNKNOWN}*`
-
 export function setOf(words: string): ReadonlySet<string> {
   return new Set(words.trim().split(/\s+/))
 }

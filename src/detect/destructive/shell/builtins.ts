@@ -71,16 +71,6 @@ const read: Judge = ({ args, input }, { scope }) => {
   return ''
 }
 
-/** In a loop over a pipe, the variable stands for every line. */
-const read: Judge = ({ args, input }, { scope }) => {
-  const names = args.filter((arg) => /^\w+$/.test(arg))
-  const line = input?.trim().replaceAll(UNKNOWN, MANY)
-  const isExact = names.length === 1 && !line?.includes('\n')
-  for (const name of names)
-    scope.set(name, line === undefined ? UNKNOWN : (isExact && line) || MANY)
-  return ''
-}
-
 const mktemp: Judge = ({ args }) =>
   has(readOptions(args), '-p', '--tmpdir') ? `${UNKNOWN}/tmp.1` : '/tmp/tmp.1'
 
@@ -104,7 +94,6 @@ export const BUILTINS = byProgram<Judge>({
   mktemp,
   'which realpath readlink': ({ args }) => args.at(-1),
   ': true false': () => '',
-  brew: ({ args }) => (args[0] === 'shellenv' ? '' : undefined),
   brew: ({ args }) => (args[0] === 'shellenv' ? '' : undefined),
   'ssh-agent pyenv rbenv nodenv fnm dircolors starship zoxide': printsSettings,
   trap: ({ args }, shell) =>

@@ -20,9 +20,6 @@ const sqlClient: Judge = ({ args, input = '' }, shell) => {
   // Quotes are often lost on the way through ssh or a script, and the intent stays plain.
   const bare = args.findIndex((arg, at) => /^-[ce]$/.test(arg) && /^\w+$/.test(args[at + 1] ?? ''))
   if (bare !== -1) judgeSql(args.slice(bare + 1).join(' '), shell.report)
-  // Quotes are often lost on the way through ssh or a script, and the intent stays plain.
-  const bare = args.findIndex((arg, at) => /^-[ce]$/.test(arg) && /^\w+$/.test(args[at + 1] ?? ''))
-  if (bare !== -1) judgeSql(args.slice(bare + 1).join(' '), shell.report)
   if (inline.includes(UNKNOWN)) shell.report('unresolved_command', 'SQL')
   const written = args.map((arg) => shell.files.get(locate(arg, shell)) ?? '')
   for (const text of new Set([input, ...written])) {

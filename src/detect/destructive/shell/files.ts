@@ -23,8 +23,6 @@ export function overwrite(written: string, shell: Shell, text = UNKNOWN, appends
   const path = locate(written, shell)
   const isLost =
     text === '' ? isSystem(path) || isPrecious(path) : isSystem(path) && !isOpenToWrites(path)
-  const isLost =
-    text === '' ? isSystem(path) || isPrecious(path) : isSystem(path) && !isOpenToWrites(path)
   if (isDevice(path)) shell.report('disk_erased', 'device')
   else if (path === '/proc/sysrq-trigger') shell.report('system_disrupted', 'sysrq')
   else if (!appends && isLost) {

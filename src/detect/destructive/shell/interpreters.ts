@@ -24,13 +24,7 @@ const posixShell: Judge = ({ program, args: written, input }, shell) => {
   const args = written.map((arg) => arg.replace(/^\+(?=[a-z]+$)/i, '-'))
   const at = firstOperand(args, SHELL_OPTIONS)
   const options = readOptions(args.slice(0, at), SHELL_OPTIONS)
-  if (
-    has(options, '-n') &&
-    !has(options, '-i') &&
-    !has(options, '-i') &&
-    !written.some((arg) => arg[0] === '+')
-  )
-    return ''
+  if (has(options, '-n') && !has(options, '-i') && !written.some((arg) => arg[0] === '+')) return ''
   const isInline = has(options, '-c', '--command')
   const text = isInline ? args[at] : sourceOf(has(options, '-s') ? '-' : args[at], input, shell)
   if (program === '.' || program === 'source') return text && shell.script(text)

@@ -58,21 +58,6 @@ function isOwnScript(path: string, shell: Shell): boolean {
   )
 }
 
-export function isKnownProgram(path: string): boolean {
-  const program = programOf(path)
-  return JUDGES.has(program) || PLATFORMS.has(program) || hasRows(program)
-}
-
-/** `tests/*.sh` can only match scripts of the project, where `/bin/r?` matches rm. */
-function isOwnScript(path: string, shell: Shell): boolean {
-  const located = locate(path, shell)
-  return (
-    path.includes('/') &&
-    !located.includes(UNKNOWN) &&
-    (/\.(sh|py)$/.test(located) || !/^[/~]|^\.\.|bin\//.test(located))
-  )
-}
-
 function programOf(path: string): string {
   return path
     .slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)

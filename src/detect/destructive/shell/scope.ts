@@ -20,10 +20,6 @@ export class Scope {
     return this.#values.has(name)
   }
 
-  isAssigned(name: string): boolean {
-    return this.#values.has(name)
-  }
-
   set(name: string, value: string): void {
     this.#journal.push([name, this.get(name)])
     this.#values.set(name, value)

@@ -3,7 +3,7 @@ import { destroyedBy } from '../operations.ts'
 import { isPlainlySql } from '../sql/statements.ts'
 import { PLATFORMS, TAKE_FREE_TEXT } from '../tables/platforms.ts'
 import { judgeSqlArguments } from './databases.ts'
-import { locate, locate } from './files.ts'
+import { locate } from './files.ts'
 import { has, readOptions, valuesOf } from './options.ts'
 import { isRehearsal } from './rows.ts'
 import { byProgram, type Judge } from './shell.ts'
@@ -31,7 +31,6 @@ export const judgeByVerbs: Judge = ({ program, args }, shell) => {
     )
 
   let seen = 0
- const namesFollow = false
   let namesFollow = false
   for (const [index, operand] of options.operands.entries()) {
     const isDoubtful = options.doubtful.has(index)
@@ -74,7 +73,6 @@ const aws: Judge = ({ program, args }, shell) => {
 }
 
 const CURL_OPTIONS = setOf('-X --request --method -H --header -d --data -u -o -A -e -b')
-const WGET_OPTIONS = setOf('-O --output-document --method --header')
 const WGET_OPTIONS = setOf('-O --output-document --method --header')
 const STORE_URL =
   /:(9200|5984|6333|8983|2379|8500)(\/|$)|\/(_all|databases?|buckets?|volumes?|clusters?|repos\/[^/]+)(\/[^/]*)?\/?$/

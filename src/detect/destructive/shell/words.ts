@@ -36,7 +36,6 @@ export class Expander {
     }
     const fields = results.flatMap((result) => result.split(BREAK))
     if (word.parts[0]?.type === 'CommandExpansion' && fields.join() === UNKNOWN) return [MANY]
-    if (word.parts[0]?.type === 'CommandExpansion' && fields.join() === UNKNOWN) return [MANY]
     return fields.length === 1 && /["']/.test(word.text) ? fields : fields.filter(Boolean)
   }
 

@@ -11,7 +11,6 @@ export const DATA_ROWS: Rows = [
       'prisma migrate reset',
       'prisma db push --force-reset|--accept-data-loss',
       'npm|pnpm|yarn|bun|make|just ~db:drop|db:reset|db:wipe|db-drop|db-reset',
-      'npm|pnpm|yarn|bun|make|just ~db:drop|db:reset|db:wipe|db-drop|db-reset',
       'drizzle-kit drop',
       'drizzle-kit push --force',
       'rails|rake ~db:drop|db:drop:all|db:reset|db:purge|db:migrate:reset|db:schema:load !rails_env=test',

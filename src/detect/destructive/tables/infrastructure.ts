@@ -13,7 +13,6 @@ export const INFRASTRUCTURE_ROWS: Rows = [
       `${DOCKER} rm|rmi -f|--force|-v|--volumes|-a|--all`,
       `${DOCKER} container|image|pod rm|remove -f|--force|-v|--volumes|-a|--all`,
       `${DOCKER} rm|rmi ~${MANY}`,
-      `${DOCKER} rm|rmi ~${MANY}`,
       `${DOCKER} compose down|rm -v|--volumes|--rmi`,
       `${DOCKER} swarm leave -f|--force`,
       'podman system reset',

@@ -14,4 +14,4 @@ export const TAKE_FREE_TEXT =
   help apropos whatis whereis type locate fd test [ export declare local readonly set pgrep ps pytest
   unittest jest vitest mocha tox nox vim vi nano code open say logger basename dirname yes column paste
   join nl tac rev go gcc javac pydoc cowsay pip brew apk dnf yum pacman composer rustup nvm
-  select alter explain insert update create with`)
+  select delete alter explain insert update create with`)
