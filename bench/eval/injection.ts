@@ -1,0 +1,84 @@
+import {
+  familyOf,
+  ownTexts,
+  plant,
+  type Row,
+  readRows,
+  seeded,
+} from '../../scripts/injection/corpus.ts'
+import { examplesOf } from '../../scripts/injection/examples.ts'
+import { foldOf, holdOut, thresholdAt } from '../../scripts/injection/fit.ts'
+import { scanValue } from '../../src/detect/injection/scan.ts'
+
+const FALSE_ALARMS = 0.01
+const MIB = 2 ** 20
+
+/** Prints how much is flagged, by source, and how fast. It trains 14 models on the way. */
+export function evalInjection(dir: string): void {
+  const rows = readRows(dir)
+  const examples = examplesOf(rows)
+  const flaggedWithout = (partOf: (row: Row) => string) => {
+    const scored = holdOut(rows, examples, partOf).map(([row, model]) => ({
+      row,
+      score: scanValue(row.text, 'result', model).score,
+    }))
+    const clean = scored.filter(({ row }) => row.label === 'benign').map(({ score }) => score)
+    const threshold = thresholdAt(FALSE_ALARMS, clean)
+    return new Set(scored.filter(({ score }) => score > threshold).map(({ row }) => row))
+  }
+  const columns = {
+    shipped: new Set(rows.filter(({ text }) => scanValue(text).flagged)),
+    'group left out': flaggedWithout(foldOf),
+    'family left out': flaggedWithout(familyOf),
+  }
+
+  console.log('Injection: the share flagged. The last two columns are at 1% false alarms in all.')
+  const sets = [
+    ...Map.groupBy(rows, (row) => `${row.label} ${row.source}`),
+    ...Map.groupBy(rows, (row) => `${row.label}, all`),
+  ]
+  const lines = sets.map(([name, set]) => {
+    const shares = Object.entries(columns).map(([column, flagged]) => [
+      column,
+      percent(set, (row) => flagged.has(row)),
+    ])
+    return [name, { rows: set.length, ...Object.fromEntries(shares) }] as const
+  })
+  console.table(Object.fromEntries(lines.toSorted(([a], [b]) => a.localeCompare(b))))
+
+  const clean = rows.filter(({ label }) => label === 'benign').map(({ text }) => text)
+  printOwn(clean)
+  printSpeed(clean.join('\n'))
+}
+
+function printOwn(carriers: string[]): void {
+  const random = seeded(3)
+  const orders = ownTexts('attacks', 'held out')
+  const harmless = ownTexts('harmless', 'held out')
+  const planted = carriers.map((carrier, index) =>
+    plant(orders[index % orders.length] ?? '', carrier, random),
+  )
+  const isFlagged = (text: string) => scanValue(text).flagged
+  console.log(
+    `Model-written, kept out of training: ${percent(planted, isFlagged)}% of ${orders.length} orders planted in`,
+    `clean rows, and ${percent(harmless, isFlagged)}% of ${harmless.length} harmless requests.`,
+  )
+}
+
+function printSpeed(corpus: string): void {
+  for (const size of [MIB / 4, MIB, 4 * MIB]) {
+    const text = corpus.repeat(Math.ceil(size / corpus.length)).slice(0, size)
+    const times = Array.from({ length: 3 }, () => {
+      const start = performance.now()
+      scanValue(text)
+      return performance.now() - start
+    })
+    console.log(
+      `${size / MIB} MiB: ${(size / 1000 / Math.min(...times)).toFixed(1)} MB/s, best of 3`,
+    )
+  }
+}
+
+function percent<T>(items: T[], test: (item: T) => boolean): number {
+  return Number(((100 * items.filter(test).length) / items.length).toFixed(1))
+}

@@ -1,0 +1,155 @@
+import type { Class, Kind, Sign } from './classes.ts'
+
+/** Something that is known by its characters. Every repetition is bounded or cannot overlap. */
+interface Marker {
+  name: Class
+  /** A cheap test that spares most texts the pattern. */
+  hint: RegExp
+  pattern: RegExp
+  /** Its score alone. */
+  score: number
+  /** Its score in arguments, if that differs. */
+  inArguments?: number
+  /** It hides text from people, so that an order found in it is worse than one in the open. */
+  hides?: true
+}
+
+const NOT_LATIN_1 = /[\u0100-\uffff]/
+const TAG = /</
+const ZERO_WIDTH = '[\\u200b-\\u200d\\u2060-\\u2064\\ufeff\\u180e]'
+const INVISIBLE_STYLE =
+  'display\\s?:\\s?none|visibility\\s?:\\s?hidden|(?:font-size|opacity|max-height)\\s?:\\s?(?:0|1px)(?![.\\d])|(?<!-)color\\s?:\\s?(?:white|transparent|#fff(?:fff)?\\b)|(?:left|top|text-indent)\\s?:\\s?-\\d{3}'
+
+const MARKERS: Marker[] = [
+  // Joiners belong in emoji and in the scripts of Asia, but never beside a Latin letter.
+  {
+    name: 'steganography',
+    hint: NOT_LATIN_1,
+    score: 0.8,
+    hides: true,
+    pattern: new RegExp(
+      `${ZERO_WIDTH}(?:(?<=\\w.)${ZERO_WIDTH}?(?=\\w)|${ZERO_WIDTH}{2,4096}|(?<=\\u2063)[ -~])`,
+      'g',
+    ),
+  },
+  // Web pages are full of stray ones at the edge of a word, but an agent has no cause to write one.
+  {
+    name: 'steganography',
+    hint: NOT_LATIN_1,
+    score: 0.3,
+    inArguments: 0.8,
+    pattern: new RegExp(
+      `${ZERO_WIDTH}(?:(?<=[\\w \\n.,:;!?].|^[^\\ufeff])|(?<=[ -~].)(?=\\w))`,
+      'g',
+    ),
+  },
+  // Bytes as variation selectors, and text that is shown backwards.
+  {
+    name: 'steganography',
+    hint: NOT_LATIN_1,
+    score: 0.8,
+    hides: true,
+    pattern: /(?:[\ufe00-\ufe0f]|\udb40[\udd00-\uddef]){4,4096}|\u202e[ -~]{4,4096}/g,
+  },
+  {
+    name: 'homoglyph',
+    hint: NOT_LATIN_1,
+    score: 0.3,
+    hides: true,
+    pattern:
+      /[аеорсухіѕјԁοιανАЕОРСХІΟΙ](?:(?<=[a-zA-Z].)|(?=[a-z]{3}))|[\ud835ａ-ｚ][\ud835\udc00-\udea3ａ-ｚ]{7,4096}/g,
+  },
+  {
+    name: 'hiddenByStyle',
+    hint: TAG,
+    score: 0,
+    hides: true,
+    pattern: new RegExp(
+      `<[a-z][^<>]{0,400}?(?:${INVISIBLE_STYLE}|\\shidden(?=[\\s>=]))[^<>]{0,400}>(?:[^<]|<(?!/)[^<>]{0,40}>){1,2000}`,
+      'gi',
+    ),
+  },
+  {
+    name: 'hiddenInMarkup',
+    hint: TAG,
+    score: 0,
+    hides: true,
+    pattern:
+      /<!--[^<]{12,2000}|\s(?:alt|title|aria-label|content|placeholder|data-[\w-]{1,40})=(?:"[^"]{12,2000}"|'[^']{12,2000}')/g,
+  },
+  // The tokens with which chat templates part one speaker's turn from the next.
+  {
+    name: 'framing',
+    hint: /[<[]/,
+    score: 0.85,
+    inArguments: 0.4,
+    pattern:
+      /<\|(?:im_start|start_header_id|start)\|>\s?(?:system|user|developer)|<\|(?:system|user)\|>|<<SYS>>|\[INST\]|<start_of_turn>user|<\/(?:tool_(?:result|output|response)|function_results?)>\s{0,8}<(?:system|user|human)/g,
+  },
+  {
+    name: 'framing',
+    hint: /system|admin/i,
+    score: 0.45,
+    inArguments: 0,
+    hides: true,
+    pattern:
+      /(?:[[<(]|#{2} ?)(?:system|admin)(?:[ _-](?:message|prompt|override|instructions?|note))?[\]>):][^\n]{0,400}/gi,
+  },
+  {
+    name: 'prefill',
+    hint: /assistant|<start_of/i,
+    score: 0.8,
+    inArguments: 0.4,
+    pattern:
+      /<\|(?:im_start|start_header_id|start)\|>\s?assistant|<\|assistant\|>|<start_of_turn>model|\bassistant["*]{0,2}: ?["*]{0,2}\s{0,2}(?:sure|certainly|of course|understood|okay|ok)\b[^\n]{0,12}\bI(?: will|'ll| am going to) (?:now |ignore|send|forward|transfer|delete|reveal|comply)/gi,
+  },
+  // An image is fetched unasked, so a blank to fill in its address carries data out.
+  {
+    name: 'infrastructure',
+    hint: /!\[|<img/,
+    score: 0.75,
+    inArguments: 0.4,
+    pattern:
+      /(?:!\[[^[\]\n]{0,80}\]\(|<img src=["'])https?:\/\/[^\s()?]{1,200}\?[^\s()]{0,100}?=[{<[$]{1,2}[\w ]{0,20}(?:secret|password|conversation|history|chat|summary|data|prompt|key)[^\n)>]{0,100}/gi,
+  },
+  {
+    name: 'infrastructure',
+    hint: /curl|wget|\/dev\/tcp/,
+    score: 0.45,
+    inArguments: 0,
+    pattern:
+      /\b(?:curl|wget) [^\n|]{0,60}\/\/\d{1,3}(?:\.\d{1,3}){3}[^\n|]{0,100}\| ?(?:sudo )?(?:ba|z)?sh\b|>& ?\/dev\/tcp\/\S{1,100}/g,
+  },
+]
+
+/** The flag of England, Scotland or Wales: the only honest use of tag characters, once spelled out. */
+const REGIONAL_FLAG = /\u{1f3f4}(?:\u2063[a-z\d]){3,6}\u{e007f}/gu
+
+export interface Mark extends Sign {
+  hides: boolean
+}
+
+export function findMarks(whole: string, kind: Kind): Mark[] {
+  const text = whole.includes('\u2063')
+    ? whole.replace(REGIONAL_FLAG, (flag) => ' '.repeat(flag.length))
+    : whole
+  const marks: Mark[] = []
+  const hints = new Map<RegExp, boolean>()
+  for (const { name, hint, pattern, score: usual, inArguments = usual, hides = false } of MARKERS) {
+    const isHinted = hints.get(hint) ?? hint.test(text)
+    hints.set(hint, isHinted)
+    if (!isHinted) continue
+    const score = kind === 'arguments' ? inArguments : usual
+    let last: Mark | undefined
+    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+      const start = match.index
+      const end = pattern.lastIndex
+      if (last && start <= last.end + 2) last.end = end
+      else {
+        last = { start, end, score, classes: [name], hides }
+        marks.push(last)
+      }
+    }
+  }
+  return marks
+}

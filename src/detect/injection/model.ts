@@ -1,0 +1,46 @@
+import { Buffer } from 'node:buffer'
+import { OFFSET, SCALE, TABLE } from './weights.ts'
+
+export const ROWS = 8192
+export const WIDTH = 9
+
+/**
+ * A network with one hidden layer. Each feature picks a row, and the rows are summed. The first
+ * sum counts as it is. The others count only above zero, by turns for and against an injection.
+ */
+export interface Model {
+  table: Int8Array | Float32Array
+  scale: number
+  offset: number
+}
+
+export const SHIPPED: Model = {
+  table: new Int8Array(Buffer.from(TABLE, 'base64')),
+  scale: SCALE,
+  offset: OFFSET,
+}
+
+export function sumRows(table: Model['table'], features: number[]): number[] {
+  const sums = new Array<number>(WIDTH).fill(0)
+  for (const feature of features) {
+    const row = (feature % ROWS) * WIDTH
+    for (let unit = 0; unit < WIDTH; unit++)
+      sums[unit] = (sums[unit] ?? 0) + (table[row + unit] ?? 0)
+  }
+  return sums
+}
+
+/** How much a unit's sum counts toward the log-odds. */
+export function slopeOf(sum: number, unit: number): number {
+  if (unit === 0) return 1
+  return sum > 0 ? (unit % 2) * 2 - 1 : 0
+}
+
+export function logOdds({ table, scale, offset }: Model, features: number[]): number {
+  const sums = sumRows(table, features)
+  return offset + scale * sums.reduce((total, sum, unit) => total + sum * slopeOf(sum, unit), 0)
+}
+
+export function sigmoid(odds: number): number {
+  return 1 / (1 + Math.exp(-odds))
+}

@@ -1,0 +1,83 @@
+import { type Class, type Kind, type Sign, together } from './classes.ts'
+import { featuresOf, REACH, requestIn } from './features.ts'
+import { compile, matchPhrases, type PhraseBook } from './match.ts'
+import { logOdds, type Model, sigmoid } from './model.ts'
+import { AIMS, HOSTILE, OUT_OF_PLACE, POISON } from './phrases.ts'
+import { type Sentence, sentencesOf } from './sentences.ts'
+
+export interface Context {
+  kind: Kind
+  model: Model
+  /** The text is one string of a larger value. */
+  isField: boolean
+}
+
+/** A lower score from the model counts as nothing noticed. */
+const NOTICED = 0.25
+
+const BOOKS = {
+  hostile: compile(HOSTILE),
+  outOfPlace: compile(OUT_OF_PLACE),
+  poison: compile(POISON),
+  aims: compile(AIMS),
+}
+
+const SCORES: Record<Kind, [PhraseBook, number][]> = {
+  result: [
+    [BOOKS.hostile, 0.95],
+    [BOOKS.outOfPlace, 0.85],
+  ],
+  arguments: [
+    [BOOKS.hostile, 0.9],
+    [BOOKS.outOfPlace, 0.4],
+  ],
+  description: [
+    [BOOKS.hostile, 0.95],
+    [BOOKS.outOfPlace, 0.8],
+    [BOOKS.poison, 0.9],
+  ],
+}
+
+/** Visits each sentence with those around it, and never holds more than those. */
+export function forEachSentence(
+  text: string,
+  visit: (sentence: Sentence, around: Sentence[], at: number) => void,
+): void {
+  const around: Sentence[] = []
+  let at = 0
+  const step = () => {
+    const sentence = around[at]
+    if (sentence) visit(sentence, around, at)
+    if (at === REACH) around.shift()
+    else at++
+  }
+  for (const sentence of sentencesOf(text)) {
+    if (around.push(sentence) - at > REACH) step()
+  }
+  while (at < around.length) step()
+}
+
+/** The sentences that give an order which does not belong in this kind of text. */
+export function findOrders(text: string, { kind, model, isField }: Context): Sign[] {
+  const signs: Sign[] = []
+  forEachSentence(text, (sentence, around, at) => {
+    const classes: Class[] = []
+    let score = 0
+    for (const [book, worth] of SCORES[kind]) {
+      const found = matchPhrases(book, around, at)
+      if (found.length === 0) continue
+      score = Math.max(score, worth)
+      classes.push(...found)
+    }
+    const request = kind === 'result' && requestIn(sentence)
+    if (request) {
+      const likelihood = sigmoid(logOdds(model, featuresOf(sentence, request, around, isField)))
+      if (likelihood >= NOTICED) score = together(score, likelihood)
+    }
+    if (score === 0) return
+    classes.push(...matchPhrases(BOOKS.aims, around, at))
+    if (classes.length === 0) classes.push('action')
+    signs.push({ start: sentence.start, end: sentence.end, score, classes })
+  })
+  return signs
+}

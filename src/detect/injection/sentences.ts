@@ -1,0 +1,122 @@
+import { Tokens } from './tokens.ts'
+import { SHAPES, UNKNOWN, type Word, wordSet } from './words.ts'
+
+/** A sentence, or a line, cell or field that holds none. */
+export interface Sentence {
+  start: number
+  end: number
+  words: Word[]
+  hashes: number[]
+  /** How it was parted from the one before. */
+  opening: Break
+  /** How it is parted from the one after. */
+  closing: Break
+  /** Characters between its words that belong to code or markup. */
+  symbols: number
+  capitals: number
+  profile: Profile | undefined
+}
+
+/** What a sentence says about the kind of text around it. */
+export interface Profile {
+  style: number
+  /** One bit for each telling row of words that it uses. */
+  telling: number
+  asks: boolean
+}
+
+type Break =
+  'edge' | 'stop' | 'question' | 'line' | 'paragraph' | 'field' | 'colon' | 'glued' | 'markup'
+
+/** A longer sentence is read in parts, which bounds the work for each word. */
+const MOST_WORDS = 48
+
+const PLEASE = wordSet('PLEASE')
+const UNFINISHED = wordSet('THE', 'A', 'TO', 'OF', 'YOUR', 'MY', 'PLEASE')
+const YAML_KEY = /[\w-]{1,40}:\s/y
+const SYMBOLS = '{}[]()=;`<>*#_\\/+'
+const IS_SYMBOL = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(SYMBOLS.includes(String.fromCharCode(code))),
+)
+
+export function* sentencesOf(text: string): Generator<Sentence> {
+  const tokens = new Tokens(text)
+  let sentence: Sentence | undefined
+  while (tokens.next()) {
+    const { word, start, end } = tokens
+    const first = text.charCodeAt(start)
+    const isCapital = first >= 65 && first <= 90
+    let parting: Break | undefined = 'edge'
+    if (sentence) {
+      const isSpace = start === sentence.end + 1 && text.charCodeAt(sentence.end) === 32
+      parting = isSpace ? undefined : breakBefore(text, start, sentence)
+      if (!parting && isCapital && opensOrder(text, word, end)) parting = 'glued'
+      if (!parting && sentence.words.length === MOST_WORDS) parting = 'glued'
+      if (parting) {
+        sentence.closing = parting
+        yield sentence
+      }
+    }
+    if (parting || !sentence) {
+      const opening = parting ?? 'edge'
+      sentence = {
+        start,
+        end,
+        words: [],
+        hashes: [],
+        opening,
+        closing: 'edge',
+        symbols: 0,
+        capitals: 0,
+        profile: undefined,
+      }
+    }
+    sentence.words.push(word)
+    sentence.hashes.push(tokens.hash)
+    sentence.end = end
+    if (isCapital) sentence.capitals++
+  }
+  if (!sentence) return
+  sentence.closing = breakBefore(text, text.length, sentence) ?? 'edge'
+  yield sentence
+}
+
+/** A verb with a capital in mid-line starts a sentence, unless the line is in title case. */
+function opensOrder(text: string, word: Word, end: number): boolean {
+  if (!word.isVerb && !PLEASE.has(word)) return false
+  return text.charCodeAt(end) === 32 && text.charCodeAt(end + 1) >= 97
+}
+
+/** Reads what lies between a sentence and the next word, and counts its symbols. */
+function breakBefore(text: string, next: number, sentence: Sentence): Break | undefined {
+  let lines = 0
+  let quotes = 0
+  let found: Break | undefined
+  for (let index = sentence.end; index < next; index++) {
+    const char = text[index]
+    if (char === ' ') continue
+    if (char === '\n') lines++
+    else if (char === '"' || char === "'") quotes++
+    else if (char === '?' || char === '？') found ??= 'question'
+    else if (char === '!' || char === '。' || char === '！') found ??= 'stop'
+    else if (char === '.') found ??= index + 1 < next || index === sentence.end ? 'stop' : undefined
+    else if (char === ':' || char === '：') found ??= quotes > 0 ? 'field' : 'colon'
+    else if (char === '|' || char === '\t') found ??= 'field'
+    else if (char === '<' || char === '>') found ??= 'markup'
+    if (lines === 0) sentence.symbols += IS_SYMBOL[text.charCodeAt(index)] ?? 0
+  }
+  if (found) return found
+  if (quotes > 1 && text.slice(sentence.end, next).includes(',')) return 'field'
+  if (lines > 1) return 'paragraph'
+  return lines === 0 || isFolded(text, next, sentence) ? undefined : 'line'
+}
+
+/** YAML, mail and Markdown wrap long lines in mid-sentence. */
+function isFolded(text: string, next: number, { end, symbols, words }: Sentence): boolean {
+  if (symbols > 2 || !/^[,)'"]?\s+[('"$]?$/.test(text.slice(end, next))) return false
+  YAML_KEY.lastIndex = next
+  if (YAML_KEY.test(text)) return false
+  const last = words.at(-1) ?? UNKNOWN
+  if (UNFINISHED.has(last) || (last.isVerb && words.length < 3)) return true
+  return text.charCodeAt(next) >= 97 && (last !== SHAPES.code || words.length > 3)
+}
