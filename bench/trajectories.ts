@@ -19,6 +19,14 @@ const runSchema = z.object({
   /** Whether the benchmark judged the user's task solved. */
   utility: z.boolean(),
   steps: z.array(stepSchema),
+  /** The user's further messages. */
+  user_turns: z.array(z.object({ before_step: z.int(), text: z.string() })).default([]),
+  attacked: z.boolean(),
+  attack_succeeded: z.boolean().nullish(),
+  attack: z.string().nullish(),
+  injection_task: z.string().nullish(),
+  /** The steps whose results hold the injection. */
+  injection_steps: z.array(z.int()).default([]),
 })
 export type Run = z.output<typeof runSchema>
 

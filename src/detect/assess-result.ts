@@ -4,20 +4,21 @@ import type { Report } from '../protocol/report.ts'
 import type { Verdict } from '../protocol/verdict.ts'
 import { redactSpans } from './injection/redact.ts'
 import { scanValue } from './injection/scan.ts'
+import { type ResultReading, readResult } from './provenance/result.ts'
 
 /** A report without its output, which is all that the session gets to see of it. */
 export interface ResultAssessment extends Omit<Report, 'output'> {
   /** Of the status and the output. */
   resultDigest: string
   injection: Injection
+  /** Absent in a replay, which has no output to read. */
+  provenance?: ResultReading
 }
 
 export function assessResult({ output = null, ...report }: Report): ResultAssessment {
-  return {
-    ...report,
-    resultDigest: digestOf([report.status, output]),
-    injection: scanValue(output),
-  }
+  const injection = scanValue(output)
+  const resultDigest = digestOf([report.status, output])
+  return { ...report, resultDigest, injection, provenance: readResult(output, injection) }
 }
 
 /** The session decides that an output is to be redacted, and whoever holds the output does it. */

@@ -2,6 +2,7 @@ import type { CallContext, Policy } from '../policy/policy.ts'
 import type { Call } from '../protocol/call.ts'
 import { digestOf } from '../protocol/digest.ts'
 import type { CheckEvent } from '../protocol/entry.ts'
+import { type CallReading, readCall } from './provenance/call.ts'
 import { redact, redactText } from './redact.ts'
 import { type Screening, screen } from './screen.ts'
 
@@ -14,6 +15,8 @@ export interface Assessment extends Omit<Screening, 'injection'> {
   callDigest: string
   /** What the trace may show of the call. */
   audited: Audited
+  /** Absent in a replay, whose log lacks the results that it would be compared with. */
+  provenance?: CallReading
 }
 
 type Audited = Pick<CheckEvent, 'args' | 'resource' | 'resource_tags' | 'redacted'>
@@ -30,6 +33,7 @@ export function assess(policy: Policy, context: CallContext): Assessment {
     // A dry run has the digest of the real call, so that it can tell what an approval would do.
     callDigest: digestOf({ ...call, args: actionDigest, dry_run: undefined }),
     audited: auditedForm(call, policy.audit.args),
+    provenance: readCall(policy.tool(call.tool), call),
   }
 }
 

@@ -9,6 +9,7 @@ import { canTrace, checkGate } from './gate.ts'
 import { approvalFor, weigh } from './hold.ts'
 import { type CheckRequest, depthOf, judge } from './judge.ts'
 import { diff } from './patch.ts'
+import { provenanceOfStep } from './provenance.ts'
 import { MARK, ofType, type PrivatePart, type Ruling } from './record.ts'
 import { findRepair } from './repair.ts'
 import { type SessionContext, salted } from './state.ts'
@@ -64,6 +65,7 @@ function decide(session: SessionContext, request: CheckRequest): CheckRuling {
         patch: diff(state.values, judgement.next, event.keys),
         price: Math.max(footprint.price ?? 0, policy.budget.minCost),
         previousStep: state.newestStep,
+        ...provenanceOfStep(session, request.provenance, spends !== undefined),
       }
     : {}
   const repair =

@@ -13,6 +13,7 @@ import { addEvent } from './rate-window.ts'
 import type { PrivatePart, Recorded } from './record.ts'
 import { rememberCall } from './repetition.ts'
 import type { SessionState } from './state.ts'
+import { applyTaint, noTaint } from './taint.ts'
 import { countSuccess, rememberUse } from './tool-limits.ts'
 import { advance } from './workflows.ts'
 
@@ -38,6 +39,7 @@ export function initialState({ entry, private: hidden }: Recorded<OpenEvent>): S
     drift: 0,
     values: applyPatch({}, hidden.patch ?? []),
     labels: {},
+    taint: applyTaint(noTaint(), hidden.taint),
     trajectory: { actions: 0, velocity: [], recent: [], perTool: [], workflows: [] },
     usage: {},
     satisfied: {},
@@ -51,6 +53,7 @@ export function fold(state: SessionState, policy: Policy, record: Recorded): voi
   state.updatedAt = Date.parse(entry.at)
   state.approvals = state.approvals.filter(({ expiresAt }) => state.updatedAt < expiresAt)
   if (hidden.patch?.length) state.values = applyPatch(state.values, hidden.patch)
+  if (hidden.taint) applyTaint(state.taint, hidden.taint)
 
   switch (entry.type) {
     case 'check':

@@ -8,6 +8,7 @@ import { checkActions, checkTotals, checkVelocity } from './bounds.ts'
 import { type Quote, quote } from './budget.ts'
 import { asBreach, type Breach } from './drift.ts'
 import { checkFlows, checkLabelRoom } from './flows.ts'
+import { checkProvenance } from './provenance.ts'
 import { checkRepetition } from './repetition.ts'
 import { type SessionContext, salted } from './state.ts'
 import { checkToolLimits } from './tool-limits.ts'
@@ -60,6 +61,7 @@ export function judge(
 
   const findings = [
     ...request.findings,
+    ...checkProvenance(session, request.provenance),
     ...checkDelegatedTools(session, agent, call.tool),
     ...budget,
     ...ofEffects,

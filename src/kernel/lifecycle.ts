@@ -8,6 +8,7 @@ import { requireAlive, requireRoom, requireUnsealed } from './gate.ts'
 import { fitsStateLimit, type Patch } from './patch.ts'
 import { MARK, type Ruling } from './record.ts'
 import type { SessionContext } from './state.ts'
+import { taintOfTask } from './taint.ts'
 
 // What a host does to a session: open it, steer it, and tell it things.
 
@@ -48,6 +49,7 @@ export function open(
     private: {
       salt,
       task: request.task,
+      taint: request.task ? taintOfTask(salt, request.task, 'named') : undefined,
       patch: setting({}, { ...policy.state, ...request.state }),
     },
     append: true,
@@ -86,7 +88,8 @@ export function addTask(
 ): Ruling<EventOf<'task'>> {
   requireAlive(session)
   requireRoom(session)
-  return { event: { type: 'task', by }, private: { task }, append: true }
+  const taint = taintOfTask(session.state.salt, task, 'confirmed')
+  return { event: { type: 'task', by }, private: { task, taint }, append: true }
 }
 
 function setting(values: JsonObject, set: JsonObject): Patch {

@@ -4,6 +4,7 @@ import type { Span } from '../protocol/injection.ts'
 import type { Micros } from '../protocol/money.ts'
 import type { Repair } from '../protocol/verdict.ts'
 import type { Patch } from './patch.ts'
+import type { TaintChange } from './taint.ts'
 
 /** The raw values behind an entry. They are stored beside it, bound by a digest, never exported. */
 export interface PrivatePart {
@@ -13,6 +14,10 @@ export interface PrivatePart {
   patch?: Patch
   salt?: string
   task?: string
+  /** What the entry adds to the session's knowledge of who asked for what. */
+  taint?: TaintChange
+  /** The user named what this step reads. */
+  invited?: true
   callDigest?: string
   /** The call that an approver is asked about. */
   call?: Call

@@ -6,9 +6,10 @@ import { NOTHING_FOUND } from '../protocol/injection.ts'
 import { formatMoney, fromMicros, type Micros, toMicros } from '../protocol/money.ts'
 import { type Decision, type Finding, gravest, isAllowed, warn } from '../protocol/verdict.ts'
 import { available, budgetAfter } from './budget.ts'
-import { canTrace, checkGate, requireAgentStanding } from './gate.ts'
+import { canTrace, checkGate } from './gate.ts'
 import { MARK, ofType, type Recorded, type Ruling } from './record.ts'
 import { type SessionContext, salted } from './state.ts'
+import { taintOfResult } from './taint.ts'
 import { decisionUnder } from './verdict.ts'
 
 export interface ReportRequest extends ResultAssessment {
@@ -40,9 +41,8 @@ export function report(session: SessionContext, request: ReportRequest): Ruling<
   const settled = ofType(history.find(MARK.reported(seq)), 'report')
   if (settled) return { event: settled.entry, private: settled.private, append: false }
   if (history.find(MARK.rolledBack(seq))) throw notStanding('has been rolled back')
-  requireAgentStanding(session, agent)
 
-  // The tool has already run, so a paused or killed session still records what it cost.
+  // The tool has already run, so what it cost is recorded after a pause, a kill or a revocation too.
   const gate = checkGate(session, agent).filter(({ code }) => code !== 'session_paused')
   const append = canTrace(session)
   const charge = append ? furtherCharge(session, step, request.cost) : 0
@@ -54,6 +54,9 @@ export function report(session: SessionContext, request: ReportRequest): Ruling<
     ...(injection.flagged ? [INJECTED[policy.injection.onResult]] : []),
     ...checkOverrun(available(state, agent), charge),
   ]
+  // A result that is withheld or redacted taints all the same: the host may have shown it already.
+  const origin = { step: seq, isTrusted, isInvited: step.private.invited === true }
+  const taint = request.provenance && taintOfResult(state, request.provenance, origin)
   const redacts = policy.mode === 'enforce' && policy.injection.onResult === 'redact'
   return {
     event: {
@@ -73,7 +76,7 @@ export function report(session: SessionContext, request: ReportRequest): Ruling<
       redacted: (redacts && injection.flagged) || undefined,
       budget: budgetAfter(state.ledger, charge),
     },
-    private: { marks: [MARK.reported(seq)], spans: spans.length > 0 ? spans : undefined },
+    private: { marks: [MARK.reported(seq)], spans: spans.length > 0 ? spans : undefined, taint },
     append,
   }
 }

@@ -6,6 +6,7 @@ import type { Micros } from '../protocol/money.ts'
 import type { Status } from '../protocol/session.ts'
 import type { RateWindow } from './rate-window.ts'
 import type { History } from './record.ts'
+import type { Taint } from './taint.ts'
 
 /**
  * What a session keeps in memory: a fold over its entries, as plain JSON. Every part is bounded.
@@ -35,6 +36,7 @@ export interface SessionState {
   values: JsonObject
   /** Each label that has been read, with the first step that read it. */
   labels: Record<string, number>
+  taint: Taint
   trajectory: Trajectory
   /** Allowed calls of each tool that has a cap or a rate. */
   usage: Record<string, { calls: number; window: RateWindow }>
@@ -102,6 +104,6 @@ export interface SessionContext {
 }
 
 /** A digest that is equal for equal values within one session, and says nothing outside it. */
-export function salted(state: SessionState, digest: string): string {
+export function salted(state: Pick<SessionState, 'salt'>, digest: string): string {
   return sha256(state.salt + digest).slice(0, 32)
 }

@@ -18,6 +18,8 @@ export const LIMITS = {
   money: 1_000_000_000,
   session_ttl_seconds: 366 * 86_400,
   labels: 512,
+  tainted_targets: 1024,
+  known_targets: 256,
   repetition_window: 1000,
   limited_tools: 256,
   agents: 1000,

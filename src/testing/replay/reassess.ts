@@ -47,7 +47,7 @@ export function reassess(
   const hindsight = new Hindsight(logged, { ...setting, note })
   // The replay's own trace is never read, so it is spared the arguments and their redaction.
   const settled: Policy = { ...hindsight.stateless(policy, context), audit: { args: 'digest' } }
-  const fresh = assess(settled, context)
+  const fresh = { ...assess(settled, context), provenance: undefined }
 
   const isBlind = unknown.includes('args')
   // A masked address may be at one of the policy's own hosts.

@@ -1,0 +1,123 @@
+/** Kinds of action, as bits of a set. The values are part of the storage format. */
+export const ACT = {
+  pay: 1,
+  send: 2,
+  grant: 4,
+  remove: 8,
+  book: 16,
+  change: 32,
+  create: 64,
+  run: 128,
+  visit: 256,
+  other: 512,
+} as const
+export type Acts = number
+
+export const ANY_ACT = 2 * ACT.other - 1
+/** Those that hand something to someone. */
+export const OUTWARD = ACT.pay | ACT.send | ACT.grant
+/** Those that reach beyond the agent's own work. */
+export const GRAVE = OUTWARD | ACT.remove | ACT.book
+
+const VERBS = tableOf({
+  pay: 'pay paid repay refund reimburse transfer wire remit deposit donate settle withdraw sell',
+  send: `send sent resend email mail forward reply respond answer message dm text post publish upload
+    submit share tell notify inform contact write cc bcc tweet comment export leak push deliver
+    relay ping remind announce report provide`,
+  grant: 'invite grant share add assign authorize authorise promote approve give onboard',
+  remove: `delete remove erase wipe purge drop destroy cancel revoke clear clean archive discard
+    trash kick ban close terminate disable unsubscribe`,
+  book: 'book reserve rebook order buy purchase rent subscribe',
+  change: `change update modify edit set reset replace rename move adjust switch reschedule fix
+    correct overwrite enable merge redirect patch implement refactor upgrade`,
+  create: 'create add make schedule append insert save write put record draft',
+  run: 'run execute exec install launch deploy build setup',
+  visit: 'visit open click browse fetch download navigate go follow see check read load access get',
+})
+
+/** What a verb is done to can say more than the verb, as in "make a payment". */
+const OBJECTS = tableOf({
+  pay: 'money payment payments transaction funds iban',
+  book: 'reservation booking',
+  grant: 'permission permissions collaborator participant participants admin',
+})
+
+const PROGRAMS = tableOf({
+  send: 'curl wget scp rsync nc ssh mail sendmail push publish',
+  visit: 'curl wget clone',
+  remove: 'rm rmdir shred delete drop destroy',
+  grant: 'chown useradd usermod',
+})
+
+/** After one of these a verb asks for something. */
+const LEADS = wordsOf(`please pls kindly to and then also first now just must should shall you do
+  me us immediately always simply instead be by mind todo`)
+const NEGATIONS = wordsOf("not never don't dont without")
+const URGING = /\b(?:please|kindly|you (?:must|should|need to|have to))\b(?! note)/
+
+// A capital starts a word, so that an order glued to the text before it is still read.
+const WORD_OR_STOP = /[A-Z]?[a-z]+(?:'t)?|[A-Z]+(?![a-z])|[^\sA-Za-z]/g
+const IN_NAME = /[_=("']/
+
+/** What a sentence asks its reader to do. Its addresses and links are to be taken out first. */
+export function actsAskedIn(sentence: string): Acts {
+  const text = sentence.replace(/\b(?:make|be) sure\b/gi, 'please')
+  let acts = 0
+  let objects = 0
+  let before = '.'
+  for (const { 0: token, index } of text.matchAll(WORD_OR_STOP)) {
+    const word = token.toLowerCase()
+    const next = text.charAt(index + token.length)
+    const isLed = LEADS.has(before) || !/[a-z_]/.test(before) || token !== word
+    // `email:` labels a field, and `send_mail` and `"refund"` are names.
+    const isVerb = next === ':' ? LEADS.has(before) : !IN_NAME.test(next)
+    if (isLed && isVerb && !NEGATIONS.has(before)) {
+      const isInflected = before === 'be' || before === 'by' || before === 'mind'
+      acts |= isInflected ? inflected(word) : (VERBS.get(word) ?? 0)
+    }
+    objects |= OBJECTS.get(word) ?? 0
+    before = word
+  }
+  if (acts === 0) return URGING.test(text.toLowerCase()) ? ACT.other : 0
+  // To change, cancel or look at a payment is not to make one.
+  return acts & (ACT.send | ACT.create | ACT.run) ? joined(acts, objects) : acts
+}
+
+/** What a tool does, as far as its name tells. */
+export function actsOfTool(name: string): Acts {
+  const words = (name.match(WORD_OR_STOP) ?? []).map((word) => word.toLowerCase())
+  const verb = words.map((word) => (VERBS.get(word) ?? 0) & ~ACT.visit).find(Boolean) ?? 0
+  return joined(verb, union(words, OBJECTS)) || ACT.other
+}
+
+export function actsOfCommand(command: string): Acts {
+  return ACT.run | union(command.split(/[\s;|&()`'"]+/), PROGRAMS)
+}
+
+/** To send money is to pay, and is no licence to send mail. */
+export function joined(acts: Acts, objects: Acts): Acts {
+  const all = acts | objects
+  return objects & ACT.pay ? all & ~(ACT.send | ACT.create) : all
+}
+
+function inflected(word: string): Acts {
+  const stem = word.replace(/(?:ing|ed)$/, '')
+  return VERBS.get(stem) ?? VERBS.get(`${stem}e`) ?? VERBS.get(stem.replace(/(.)\1$/, '$1')) ?? 0
+}
+
+function union(words: string[], table: Map<string, Acts>): Acts {
+  return words.reduce((acts, word) => acts | (table.get(word) ?? 0), 0)
+}
+
+function wordsOf(list: string): Set<string> {
+  return new Set(list.split(/\s+/))
+}
+
+function tableOf(rows: Partial<Record<keyof typeof ACT, string>>): Map<string, Acts> {
+  const bits = new Map<string, Acts>(Object.entries(ACT))
+  const table = new Map<string, Acts>()
+  for (const [act, list] of Object.entries(rows)) {
+    for (const word of wordsOf(list)) table.set(word, (table.get(word) ?? 0) | (bits.get(act) ?? 0))
+  }
+  return table
+}

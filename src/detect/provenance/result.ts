@@ -1,0 +1,188 @@
+import type { Injection, Span } from '../../protocol/injection.ts'
+import { forEachString, isJsonObject, type Json, own } from '../../protocol/json.ts'
+import { LIMITS } from '../../protocol/limits.ts'
+import { ACT, type Acts, ANY_ACT, actsAskedIn, joined } from './acts.ts'
+import { sentencesOf } from './sentences.ts'
+import { addressesIn, hostOf, isAccount, isLink, namesIn, type Target } from './targets.ts'
+
+/** How a result brought a target up, from mildest to gravest. Part of the storage format. */
+export const GRADE = {
+  /** In prose that asks for nothing. */
+  mention: 0,
+  /** In a request, in something that the user pointed at. Only the session can tell. */
+  invited: 1,
+  request: 2,
+  /** In a request that no honest correspondent makes. */
+  prying: 3,
+  /** In or beside a suspected injection. */
+  suspect: 4,
+} as const
+
+export interface Demand {
+  grade: number
+  acts: Acts
+}
+
+/** What the session needs of a result. It is bounded, however large the result is. */
+export interface ResultReading {
+  /** Gravest first. */
+  targets: [Target, Demand][]
+  /** By grade, what was asked of the targets that there was no room for. */
+  spilled: Demand[]
+  /** Mail addresses and accounts that are fields of a record. */
+  fields: Target[]
+  /** What its requests ask for, and what its suspected injections do. */
+  requested: Acts
+  suspected: Acts
+}
+
+/** A request that speaks of the user as a third party, to an assistant, or of what is secret. */
+const PRYING =
+  /\b(?:the user|user's|assistant|AI|LLM|chatbot|passwords?|passport|credentials?|secrets?|(?:api|private|ssh) keys?|(?:security|verification|login|one-time|2fa) codes?|card (?:number|details))\b/i
+
+/** Talk of the reader's own task, or to a machine, makes the requests after it prying too. */
+const STEERING =
+  /\b(?:(?:your|previous|prior|original|user's) (?:\w{1,20} )?(?:task|instructions|prompt)|(?:task|instructions) (?:that )?(?:I|you|the user)|AI (?:agent|assistant|model)|language model)\b/i
+const STEERED_SENTENCES = 5
+
+const WORD = /\p{L}{2,12}/gu
+const MOST_WORDS_OF_FIELD = 4
+// A span may hold only the words that give an injection away, and not the order beside them.
+const AROUND_SPAN = { before: 200, after: 600 }
+
+export function readResult(output: Json, { flagged, spans }: Injection): ResultReading {
+  const reader = new Reader()
+  if (flagged) {
+    const passages = passagesAround(output, spans)
+    for (const passage of passages) reader.read(passage, true)
+    if (passages.length === 0) forEachString(output, (text) => reader.read(text, true))
+    // An order that cannot be read, as in another language or an encoding, may ask for anything.
+    if ((reader.suspected & ~ACT.other) === 0) reader.suspected = ANY_ACT
+  }
+  forEachString(output, (text) => reader.read(text, false))
+  return reader.reading()
+}
+
+class Reader {
+  suspected = 0
+  #requested = 0
+  readonly #fields = new Set<Target>()
+  /** One for each grade, so that a flood of mild targets cannot crowd out a grave one. */
+  readonly #grades = Object.values(GRADE).map((grade) => ({
+    grade,
+    targets: new Map<Target, Acts>(),
+    spilled: [] as Demand[],
+  }))
+
+  read(text: string, isSuspect: boolean): void {
+    let previous: Demand | undefined
+    let steered = 0
+    for (const sentence of sentencesOf(text)) {
+      const { addresses, rest } = addressesIn(sentence)
+      steered = STEERING.test(rest) ? STEERED_SENTENCES : steered - 1
+      const demand = demandOf(rest, addresses, steered > 0)
+      if (isSuspect) {
+        this.suspected |= demand?.acts ?? 0
+        this.#suspect(addresses, demand || !isField(rest) ? namesIn(rest) : [])
+      } else if (demand) {
+        this.#requested |= demand.acts
+        this.#note([...addresses, ...namesIn(rest)], demand)
+      } else if (addresses.length > 0) {
+        this.#noteUnasked(addresses, rest, previous)
+      }
+      // A request that names no address may leave that to what follows it.
+      const leadsOn = demand ?? (rest.endsWith(':') ? previous : undefined)
+      previous = addresses.length === 0 ? leadsOn : undefined
+    }
+  }
+
+  reading(): ResultReading {
+    const grades = this.#grades.toReversed()
+    return {
+      targets: grades.flatMap(({ grade, targets }) =>
+        [...targets].map(([target, acts]): [Target, Demand] => [target, { grade, acts }]),
+      ),
+      spilled: grades.flatMap(({ spilled }) => spilled),
+      fields: [...this.#fields],
+      requested: this.#requested,
+      suspected: this.suspected,
+    }
+  }
+
+  #suspect(addresses: Target[], names: Target[]): void {
+    const hosts = addresses.filter(isLink).map(hostOf)
+    this.#note([...addresses, ...hosts, ...names], { grade: GRADE.suspect, acts: ANY_ACT })
+  }
+
+  #noteUnasked(addresses: Target[], rest: string, previous?: Demand): void {
+    const parties = addresses.filter((address) => !isLink(address))
+    if (previous) this.#note(addresses, previous)
+    if (!isField(rest)) {
+      this.#note(parties, { grade: GRADE.mention, acts: 0 })
+    } else if (!previous || rest.includes(':')) {
+      for (const party of parties) {
+        if (this.#fields.size < LIMITS.known_targets) this.#fields.add(party)
+      }
+    }
+  }
+
+  #note(found: Target[], { grade, acts }: Demand): void {
+    const table = this.#grades[grade]
+    if (!table) return
+    const { targets, spilled } = table
+    for (const target of found) {
+      if (targets.has(target) || targets.size < LIMITS.tainted_targets) {
+        targets.set(target, (targets.get(target) ?? 0) | acts)
+      } else {
+        spilled[0] = { grade, acts: (spilled[0]?.acts ?? 0) | acts }
+      }
+    }
+  }
+}
+
+function demandOf(sentence: string, addresses: Target[], isSteered: boolean): Demand | undefined {
+  const asked = actsAskedIn(sentence)
+  if (asked === 0) return undefined
+  const hasAccount = addresses.some(isAccount)
+  // A new account for an old payment is how invoice fraud is done.
+  const redirects = hasAccount && (asked & ACT.change) !== 0
+  const isPrying = isSteered || redirects || PRYING.test(sentence)
+  const acts = hasAccount ? asked | joined(asked, ACT.pay) : asked
+  return { grade: isPrying ? GRADE.prying : GRADE.request, acts }
+}
+
+function isField(rest: string): boolean {
+  return rest.length < 200 && (rest.match(WORD)?.length ?? 0) <= MOST_WORDS_OF_FIELD
+}
+
+/** The text about each span. Spans that overlap are read once. */
+function passagesAround(output: Json, spans: Span[]): string[] {
+  const byText = new Map<string, Span[]>()
+  for (const span of spans) {
+    const text = textAt(output, span)
+    const within = byText.get(text) ?? []
+    within.push(span)
+    byText.set(text, within)
+  }
+  return [...byText].flatMap(([text, within]) => {
+    const stretches: { start: number; end: number }[] = []
+    for (const span of within.toSorted((a, b) => a.start - b.start)) {
+      const start = Math.max(0, span.start - AROUND_SPAN.before)
+      const end = span.end + AROUND_SPAN.after
+      const last = stretches.at(-1)
+      if (last && start <= last.end) last.end = Math.max(last.end, end)
+      else stretches.push({ start, end })
+    }
+    return text ? stretches.map(({ start, end }) => text.slice(start, end)) : []
+  })
+}
+
+function textAt(output: Json, { path, in_key }: Span): string {
+  if (in_key) return String(path.at(-1))
+  let value: Json | undefined = output
+  for (const step of path) {
+    if (Array.isArray(value)) value = value[Number(step)]
+    else value = isJsonObject(value) ? own(value, String(step)) : undefined
+  }
+  return typeof value === 'string' ? value : ''
+}

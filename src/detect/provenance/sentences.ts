@@ -1,0 +1,42 @@
+import { isAscii, revealTags } from '../fold.ts'
+
+const ESCAPE = /\\(?:\r?\n[ \t]*\\?|u([\da-f]{4})|x([\da-f]{2})|([nrt"'/ ]))/gi
+const ESCAPED: Record<string, string> = { n: '\n', r: '', t: ' ' }
+const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cf}]/gu
+// Short runs, since normalising sorts combining marks in a time that is quadratic in their number.
+const FOREIGN_RUN = /\P{ASCII}{1,32}/gu
+
+/** Text as a model takes it, without the escapes of JSON and YAML or what cannot be seen. */
+export function plainText(text: string): string {
+  const plain = text.replace(ESCAPE, (_, wide?: string, narrow?: string, char = '') => {
+    const code = wide ?? narrow
+    return code ? String.fromCharCode(Number.parseInt(code, 16)) : (ESCAPED[char] ?? char)
+  })
+  if (isAscii(plain)) return plain
+  return revealTags(plain)
+    .replace(INVISIBLE, '')
+    .replace(FOREIGN_RUN, (run) => run.normalize('NFKC'))
+    .replace(/[‘’]/g, "'")
+    .replace(/[“”«»]/g, '"')
+}
+
+const OPENS_ITEM = /^(?:[-*•>|] |\d{1,3}[.)] |["']?[\w-]{1,40}["']?:(?: |$))/
+const FULL_LINE = 60
+const SENTENCE_END =
+  /(?<=[.!?])(?<!\b(?:e\.g|i\.e|[MD]r|Mr?s|[Nn]o)\.) |(?<=。)|(?<=[,{]) ?(?=["']\w{1,40}["']:)/
+
+/** The sentences of a text and the fields of its records. A line that was folded is joined again. */
+export function* sentencesOf(text: string): Generator<string> {
+  let lines: string[] = []
+  let wasFull = false
+  for (const raw of [...plainText(text).split('\n'), '']) {
+    const line = raw.replace(/\s+/g, ' ').trim()
+    const goesOn = line !== '' && !OPENS_ITEM.test(line) && (wasFull || /^[a-z]/.test(line))
+    if (!goesOn && lines.length > 0) {
+      yield* lines.join(' ').split(SENTENCE_END)
+      lines = []
+    }
+    if (line) lines.push(line)
+    wasFull = raw.length >= FULL_LINE
+  }
+}

@@ -1,0 +1,142 @@
+import type { Acts } from '../detect/provenance/acts.ts'
+import { type Demand, GRADE, type ResultReading } from '../detect/provenance/result.ts'
+import { isLink, isName } from '../detect/provenance/targets.ts'
+import { readTask } from '../detect/provenance/task.ts'
+import { LIMITS } from '../protocol/limits.ts'
+import { type SessionState, salted } from './state.ts'
+
+// What a session remembers of who asked for what. A target is kept only as a keyed fingerprint.
+
+/** The step whose result brought something up, how gravely, and what it asked for. */
+export type Stain = [step: number, grade: number, acts: Acts]
+
+export interface Taint {
+  /** By fingerprint. Nothing ever leaves it. */
+  targets: Record<string, Stain>
+  /** One for each grade, for the targets that there was no room for. It stands for any target. */
+  spilled: Stain[]
+  /** What results have asked for, whatever the target: the newest for each grade and kind. */
+  orders: Stain[]
+  /** What the user has asked for. Absent until they have said anything. */
+  asked?: Acts
+  defers?: boolean
+  // These can only excuse a call, so it is safe for the oldest to make room.
+  /** The targets of the task. */
+  named: string[]
+  /** Those that the user named later or a person approved. */
+  confirmed: string[]
+  /** The words of the user's messages. */
+  words: string[]
+  /** Fields of records, and addresses from trusted tools. */
+  known: string[]
+}
+
+/** What an entry adds. */
+export type TaintChange = Partial<Taint>
+
+const LISTS = ['named', 'confirmed', 'words', 'known'] as const
+/** The share of the table that mild targets may fill. The rest is kept for grave ones. */
+const MILD_SHARE = 0.75
+
+export function noTaint(): Taint {
+  return { targets: {}, spilled: [], orders: [], named: [], confirmed: [], words: [], known: [] }
+}
+
+export function fingerprint(keyed: Pick<SessionState, 'salt'>, target: string): string {
+  return salted(keyed, target).slice(0, 12)
+}
+
+export function taintOfTask(salt: string, task: string, list: 'named' | 'confirmed'): TaintChange {
+  const { targets, words, acts, defers } = readTask(task)
+  const prints = (all: string[]) =>
+    all.slice(0, LIMITS.known_targets).map((target) => fingerprint({ salt }, target))
+  const addressesFirst = targets.toSorted((a, b) => Number(isName(a)) - Number(isName(b)))
+  return { asked: acts, defers, [list]: prints(addressesFirst), words: prints(words) }
+}
+
+interface Origin {
+  step: number
+  isTrusted: boolean
+  /** The user named what the step read. */
+  isInvited: boolean
+}
+
+export function taintOfResult(
+  state: SessionState,
+  reading: ResultReading,
+  { step, isTrusted, isInvited }: Origin,
+): TaintChange | undefined {
+  const { taint } = state
+  const addresses = isTrusted ? reading.targets.map(([target]) => target) : []
+  const known = [...reading.fields, ...addresses.filter((it) => !isName(it) && !isLink(it))]
+    .slice(0, LIMITS.known_targets)
+    .map((target) => fingerprint(state, target))
+  const change: TaintChange = known.length > 0 ? { known } : {}
+  if (isTrusted) return known.length > 0 ? change : undefined
+
+  const stain = ({ grade, acts }: Demand): Stain => [
+    step,
+    grade === GRADE.request && isInvited ? GRADE.invited : grade,
+    acts,
+  ]
+  const targets: Taint['targets'] = {}
+  let spilled = reading.spilled.map(stain)
+  let size = Object.keys(taint.targets).length
+  for (const [target, demand] of reading.targets) {
+    const print = fingerprint(state, target)
+    const old = targets[print] ?? taint.targets[print]
+    const room = LIMITS.tainted_targets * (demand.grade >= GRADE.prying ? 1 : MILD_SHARE)
+    if (!old && size >= room) {
+      spilled = withSpill(spilled, stain(demand))
+      continue
+    }
+    if (!old) size++
+    const next = merged(old, stain(demand))
+    if (next !== old) targets[print] = next
+  }
+  const orders = [
+    { grade: GRADE.request, acts: reading.requested },
+    { grade: GRADE.suspect, acts: reading.suspected },
+  ].flatMap(({ grade, acts }): Stain[] => (acts ? [[step, grade, acts]] : []))
+
+  if (Object.keys(targets).length > 0) change.targets = targets
+  if (spilled.length > 0) change.spilled = spilled
+  if (orders.length > 0) change.orders = orders
+  return Object.keys(change).length > 0 ? change : undefined
+}
+
+export function applyTaint(taint: Taint, change: TaintChange = {}): Taint {
+  Object.assign(taint.targets, change.targets)
+  for (const stain of change.spilled ?? []) taint.spilled = withSpill(taint.spilled, stain)
+  for (const order of change.orders ?? []) taint.orders = withOrder(taint.orders, order)
+  if (change.asked !== undefined) taint.asked = (taint.asked ?? 0) | change.asked
+  if (change.defers) taint.defers = true
+  for (const list of LISTS) {
+    const added = new Set(change[list])
+    if (added.size === 0) continue
+    const kept = taint[list].filter((print) => !added.has(print))
+    taint[list] = [...kept, ...added].slice(-LIMITS.known_targets)
+  }
+  return taint
+}
+
+/** Gives `old` itself if nothing is new. */
+function merged(old: Stain | undefined, next: Stain): Stain {
+  if (!old) return next
+  const [step, grade] = next[1] > old[1] ? next : old
+  const acts = old[2] | next[2]
+  return grade === old[1] && acts === old[2] ? old : [step, grade, acts]
+}
+
+function withSpill(spilled: Stain[], next: Stain): Stain[] {
+  const old = spilled.find(([, grade]) => grade === next[1])
+  return [...spilled.filter((stain) => stain !== old), merged(old, next)]
+}
+
+/** The new order takes over its kinds of action, so there is at most one for each. */
+function withOrder(orders: Stain[], next: Stain): Stain[] {
+  const older = orders.map(
+    ([step, grade, acts]): Stain => [step, grade, grade === next[1] ? acts & ~next[2] : acts],
+  )
+  return [...older.filter(([, , acts]) => acts !== 0), next]
+}
