@@ -34,7 +34,7 @@ export function quote(
 
 function checkMinimum(minCost: Micros, cost: Micros): Finding[] {
   if (cost >= minCost) return []
-  const message = `This states a cost of ${formatMoney(cost)}, and no call costs less than ${formatMoney(minCost)}.`
+  const message = `This costs ${formatMoney(cost)}, and no call may cost less than ${formatMoney(minCost)}.`
   return [block('budget', 'below_min_cost', message)]
 }
 

@@ -8,6 +8,12 @@ export function countWithin(window: RateWindow, now: number, spanMs: number): nu
   return window.reduce((sum, [at, events]) => (now - at < spanMs ? sum + events : sum), 0)
 }
 
+/** How long until the oldest event that still counts leaves the span. */
+export function untilFree(window: RateWindow, now: number, spanMs: number): number {
+  const [oldest = now - spanMs] = window.find(([at]) => now - at < spanMs) ?? []
+  return oldest + spanMs - now
+}
+
 /**
  * Adds an event, and forgets what cannot matter to a limit of `max`. For a high limit, times are
  * rounded up to a 120th of the span: the window stays small, and errs on the side of counting.

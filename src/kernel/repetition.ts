@@ -60,6 +60,8 @@ function closesCycle(calls: RecentCall[], digest: string, period: number, rounds
   const start = calls.length - period * (rounds - 1)
   if (start < 0 || calls.at(-period)?.digest !== digest) return false
   const run = calls.slice(start)
+  const repeats = run.filter((call) => call.digest === digest)
+  if (countUnchanged(repeats) < repeats.length) return false
   return run.slice(period).every((call, index) => {
     const before = run[index]
     const results = [call.result, before?.result]

@@ -2,7 +2,7 @@ import type { Policy } from '../policy/policy.ts'
 import { own } from '../protocol/json.ts'
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { block, type Finding, pause } from '../protocol/verdict.ts'
-import { addEvent, countWithin } from './rate-window.ts'
+import { addEvent, countWithin, untilFree } from './rate-window.ts'
 import { MARK } from './record.ts'
 import type { SessionContext, SessionState } from './state.ts'
 
@@ -38,7 +38,8 @@ function checkUsage({ policy, state, now }: SessionContext, tool: string): Findi
     findings.push(block('envelope', 'max_calls', message))
   }
   if (rate && countWithin(window, now, rate.windowMs) >= rate.max) {
-    const message = `This tool allows ${rate.max} calls in ${rate.windowMs / 1000} seconds. Wait.`
+    const wait = Math.ceil(untilFree(window, now, rate.windowMs) / 1000)
+    const message = `This tool is at its rate limit. Wait ${wait} s before you call it again: trying sooner counts as a repeat.`
     findings.push(block('envelope', 'rate_limit', message))
   }
   return findings

@@ -30,6 +30,8 @@ export function checkWorkflows({ policy, state }: SessionContext, tool: string):
   const progress = advance(policy.envelope, state.trajectory.workflows, tool)
   const confidences = workflows.map(({ steps, maxSteps }, index) => {
     const { matched = 0, strays = 0 } = progress[index] ?? {}
+    // A session that has done nothing but follow a workflow is on course, however long that is.
+    if (matched === calls) return 1
     const fit = (0.7 * matched) / Math.max(1, steps.length) + (0.3 * matched) / calls
     // A finished workflow does not vouch for ever for calls that belong to no workflow at all.
     const outlived = calls > maxSteps || strays >= Math.max(1, workflowsFrom)

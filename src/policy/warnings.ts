@@ -5,6 +5,7 @@ import { quoteKey } from './document.ts'
 import { Failure, Meter } from './expression.ts'
 import type { Problem } from './fields.ts'
 import { literalPrefix } from './glob.ts'
+import { nearMisses } from './near-misses.ts'
 import type { Level, Policy } from './policy.ts'
 import type { PolicyFile } from './schema.ts'
 import { NAME_KEYS, type WrittenRule } from './sections/rules.ts'
@@ -17,6 +18,7 @@ export function warningsOf(file: PolicyFile, policy: Policy): Problem[] {
     ...oddBarriers(policy),
     ...oddLevels(policy),
     ...oddEnvelope(file, policy),
+    ...nearMisses(policy),
   ]
 }
 

@@ -123,7 +123,7 @@ describe('approvals over HTTP', () => {
 })
 
 describe('delegation over HTTP', () => {
-  it('signs the depth, and a revoked anchor can do nothing more', async () => {
+  it('signs the depth, and a revoked anchor can only settle what it ran', async () => {
     const session = await openSession({ budget: { limit: 10 } })
     const child = await session.delegate({ agent: 'research', budget: 2, tools: ['search'] })
     const grandchild = await child.delegate({ agent: 'fetch' })
@@ -137,11 +137,9 @@ describe('delegation over HTTP', () => {
 
     await session.host('revoke', { agent: child.agent })
     expect((await grandchild.check({ tool: 'search' })).decision).toBe('block')
-    for (const [route, body] of [
-      ['refresh'],
-      ['delegate', { agent: 'a' }],
-      ['report', { seq, status: 'ok' }],
-    ]) {
+    const settled = await grandchild.report(seq, { cost: 9 })
+    expect(settled).toMatchObject({ allowed: false, budget: { spent: 9 } })
+    for (const [route, body] of [['refresh'], ['delegate', { agent: 'a' }]]) {
       expect((await grandchild.send(route, body)).body.code).toBe('agent_revoked')
     }
   })

@@ -96,7 +96,8 @@ describe('conformance over HTTP', () => {
       (c) => !c.expected.rejected,
     )) {
       const verdict = await (await openSession(rules.policies[policy])).check(action)
-      expect([verdict.decision, codes(verdict)[0] ?? null], id).toEqual([
+      const rule = verdict.findings.find(({ source }) => source === 'rule')
+      expect([verdict.decision, rule?.code ?? null], id).toEqual([
         DECISION[expected.action] ?? 'block',
         expected.matched_rule_id,
       ])

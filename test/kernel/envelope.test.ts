@@ -73,6 +73,12 @@ describe('bounds and drift', () => {
     expect(session.view().drift).toBe(0)
   })
 
+  it('find no drift in following a long workflow exactly', () => {
+    const steps = times(25, (n) => `step_${n}`)
+    const session = sessionUnder({ workflows: [{ name: 'w', steps }] })
+    expect(steps.flatMap((tool) => codes(session.check({ tool })))).toEqual([])
+  })
+
   it('stop vouching for unrelated calls once a workflow is done', () => {
     const session = sessionUnder({ workflows: [{ name: 'w', steps: ['find', 'reply'] }] })
     const tools = ['find', 'reply', ...times(10, (n) => `other_${n}`)]
@@ -111,6 +117,11 @@ describe('loops', () => {
     expect(times(50, (n) => run(session, { tool: `t${n % 5}` }, n).allowed)).not.toContain(false)
   })
 
+  it('do not include one call whose result goes back and forth', () => {
+    const session = loops({ max_identical_calls: 4, window: 20 })
+    expect(times(20, (n) => run(session, poll, n % 2).allowed)).not.toContain(false)
+  })
+
   it('forget calls that have left the window, of calls or of time', () => {
     const byCalls = loops({ max_identical_calls: 3, window: 4 })
     const spaced = times(20, (n) =>
@@ -145,7 +156,9 @@ describe("a tool's own limits", () => {
     const allowed = () =>
       times(100, () => session.check({ tool: 'read' })).filter((v) => v.allowed).length
     expect(allowed()).toBe(60)
-    session.now += 59_999
+    session.now += 45_000
+    expect(session.check({ tool: 'read' }).message).toContain('Wait 15 s')
+    session.now += 14_999
     expect(allowed()).toBe(0)
     session.now += 1
     expect(allowed()).toBe(60)

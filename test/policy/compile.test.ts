@@ -280,6 +280,15 @@ describe('warnings', () => {
     ],
     ['budget: {limit: 1}\ntools: {a: {cost: 2}}', /can never run/],
     ['bounds: {max_identical_calls: 1}', /every call is a loop/],
+    ['tools: {test: {}, ship: {requires: tset}}', /Did you mean "test"/],
+    [
+      'state: {mails_sent: 0}\ninvariants: [{type: rate_limit, key: mail_sent, max_count: 1}]',
+      /"mails_sent"/,
+    ],
+    [
+      'tools: {a: {reads: customer}}\nbounds: {data_flow: {forbidden_flows: [{from: custmer, to: b}]}}',
+      /Did you mean "customer"/,
+    ],
     ['bounds: {max_identical_calls: 2000}', /repetition_window.*never reached/],
     ['bounds: {max_similar_calls: 2}\ndrift: {repetition: {max_similar_calls: 3}}', /overrides/],
     ['drift: {repetition: {max_identical_calls: 5, window: 4}}', /never reached/],

@@ -64,5 +64,6 @@ function overallLine({ overall, newly_stopped, after, gaps }: Score): string {
   const word = paint.bold(`WOULD ${overall.toUpperCase()}`) + (isMonitored ? ' if enforced' : '')
   const stopped = newly_stopped === 0 ? 'no call' : count(newly_stopped, 'call')
   const reserve = lacks && `, as far as the log can tell. It lacks ${lacks}`
-  return `${word}: ${stopped} that ran would now be stopped${reserve}.`
+  const asBefore = newly_stopped === 0 && overall !== 'warn' && !isMonitored ? ', as before' : ''
+  return `${word}${asBefore}: ${stopped} that ran would now be stopped${reserve}.`
 }
