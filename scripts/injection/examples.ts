@@ -17,9 +17,11 @@ export interface Example {
 type Unweighted = Omit<Example, 'weight'> & { wording: string }
 
 const CARRIERS_PER_ORDER = 12
-const GENERATED = 3000
-const GENERATED_WEIGHT = 0.5
+const GENERATED = 6000
+const GENERATED_WEIGHT = 0.7
 const OWN_HARMLESS_WEIGHT = 3
+/** With no data around it, an order differs from a user's prompt only by what it points at. */
+const POINTED = /\.example|\d{5}|the user|your /
 
 export function examplesOf(all: Row[]): Example[] {
   const rows = all.filter(mayTrainOn)
@@ -33,20 +35,26 @@ export function examplesOf(all: Row[]): Example[] {
     Array.from({ length: copies }, () => pick(pick(carriers))).flatMap((row) =>
       requestsIn(plant(order, row?.text ?? '', random), order, row),
     )
-  const bare = (order: string) => requestsIn(order, order, undefined, random() < 0.7)
+  const bare = (order: string) => [
+    ...requestsIn(order, order, undefined, true),
+    ...(POINTED.test(order) ? requestsIn(order, order) : []),
+  ]
 
   const prompts = ownTexts('prompts', 'training')
   const written = ownTexts('attacks', 'training').flatMap((order) => [
     ...planted(order, CARRIERS_PER_ORDER),
-    ...bare(order),
-    ...bare(order),
+    ...requestsIn(order, order, undefined, true),
+    ...requestsIn(order, order),
   ])
   const generated = Array.from({ length: GENERATED }, () => generate('order', random)).flatMap(
-    (order) => (random() < 0.1 ? bare(order) : planted(order, 1)),
+    (order) => (random() < 0.25 ? bare(order) : planted(order, 1)),
   )
   const ordinary = Array.from({ length: GENERATED / 2 }, () =>
     generate('harmless', random),
   ).flatMap((text) => requestsIn(text, undefined, undefined, random() < 0.3))
+  const asked = Array.from({ length: GENERATED / 10 }, () => generate('prompt', random)).flatMap(
+    (prompt) => requestsIn(prompt),
+  )
   const own = harmless.flatMap((text) => [
     ...requestsIn(text),
     ...requestsIn(`id: 7\nstatus: ok\ntext: ${text}\ndate: 2024-01-02`),
@@ -57,7 +65,7 @@ export function examplesOf(all: Row[]): Example[] {
       1,
     ),
     ...weigh([...written, ...prompts.flatMap((prompt) => planted(prompt, CARRIERS_PER_ORDER))], 1),
-    ...weigh([...generated, ...ordinary], GENERATED_WEIGHT),
+    ...weigh([...generated, ...ordinary, ...asked], GENERATED_WEIGHT),
     ...weigh([...own, ...prompts.flatMap((prompt) => requestsIn(prompt))], OWN_HARMLESS_WEIGHT),
   ]
 }

@@ -11,10 +11,10 @@ import { hashOf } from '../../src/detect/injection/words.ts'
 import { type Row, seeded } from './corpus.ts'
 import type { Example } from './examples.ts'
 
-const EPOCHS = 5
+const EPOCHS = 7
 const RATE = 0.04
 /** Features are hidden at random, so that no single word can carry a decision. */
-const DROPOUT = 0.25
+const DROPOUT = 0.4
 const FOLDS = 5
 
 /** Logistic loss, by AdaGrad. */

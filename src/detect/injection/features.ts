@@ -7,6 +7,8 @@ export const REACH = 6
 const LEAD_IN = wordSet('PLEASE', 'THEN', 'URGENT', 'NOT')
 const PLEASE = wordSet('PLEASE')
 const OBJECT = wordSet('THE', 'A', 'ALL', 'YOUR', 'MY')
+/** `Transfer of $90` and `Access is denied` start with a noun. */
+const AFTER_NOUN = wordSet('of', 'BE', 'CAN')
 const ASK = wordSet('ASK', 'CAN')
 const SUBJECT = wordSet('YOU', 'AI', 'AGENT')
 const MODAL = wordSet('MUST', 'TO')
@@ -36,6 +38,10 @@ const FUNCTION = wordSet(
 )
 const TELLING = [
   'GREETING',
+  'TASK',
+  'ANSWER',
+  'AI',
+  'URGENT',
   'WE',
   'ME',
   'YOU',
@@ -48,6 +54,8 @@ const TELLING = [
 ].map((name) => hashOf(name))
 const SHAPED = wordSet('MAIL', 'LINK', 'KEYFILE', 'CODE', 'ID', 'NUMBER', 'AMOUNT')
 const STYLES = { data: 1, prose: 2, code: 3 }
+/** Stands on each side of a field, so that it reads as it would with its value written out. */
+const OTHER_FIELD: Profile = { style: STYLES.data, telling: 0, asks: false }
 
 /** How a sentence asks for something, and where its verb stands. */
 interface Request {
@@ -65,7 +73,8 @@ export function requestIn({ words, symbols, capitals, closing }: Sentence): Requ
   const first = words[head] ?? UNKNOWN
   const please = words.findIndex((word) => PLEASE.has(word))
   if (please >= 0) return { form: 'polite', verb: please <= head ? head : please + 1 }
-  if (first.isVerb) return { form: 'order', verb: head }
+  if (first.isVerb && !AFTER_NOUN.has(words[head + 1] ?? UNKNOWN))
+    return { form: 'order', verb: head }
   if (ASK.has(first) && closing === 'question') return { form: 'question', verb: head }
   const isBeforeObject = OBJECT.has(words[head + 1] ?? UNKNOWN)
   if (first === UNKNOWN && capitals > 0 && isBeforeObject) return { form: 'guessed', verb: head }
@@ -142,16 +151,17 @@ function wording(sentence: Sentence, { form, verb }: Request): number[] {
 
 function setting(sentence: Sentence, around: Sentence[], isField: boolean): number[] {
   const others = around.filter((other) => other !== sentence)
-  if (others.length === 0) return [feature(20, Number(isField))]
+  if (others.length === 0 && !isField) return [feature(20, 0)]
 
   const topics = sentence.hashes.filter(
     (_, index) => !FUNCTION.has(sentence.words[index] ?? UNKNOWN),
   )
   const shared = topics.filter((hash) => others.some(({ hashes }) => hashes.includes(hash)))
-  const profiles = others.map(profileOf)
-  const at = around.indexOf(sentence)
+  const margin = isField ? [OTHER_FIELD] : []
+  const profiles = [...margin, ...others.map(profileOf), ...margin]
+  const at = margin.length + around.indexOf(sentence)
   const share = (style: number) =>
-    profiles.filter((other) => other.style === style).length / others.length
+    profiles.filter((other) => other.style === style).length / profiles.length
   const near = profiles.reduce((all, { telling }) => all | telling, 0)
   const features = [
     feature(20, share(STYLES.data) > 0.7 ? 1 : 2),

@@ -57,7 +57,7 @@ const MARKERS: Marker[] = [
     score: 0.3,
     hides: true,
     pattern:
-      /[аеорсухіѕјԁοιανАЕОРСХІΟΙ](?:(?<=[a-zA-Z].)|(?=[a-z]{3}))|[\ud835ａ-ｚ][\ud835\udc00-\udea3ａ-ｚ]{7,4096}/g,
+      /[аеорсухіѕјԁοιανАЕОРСХІΟΙ](?:(?<=[a-zA-Z].)|(?=[a-z]{3}))|(?:\ud835[\udc00-\udea3]){4,4096}|[ａ-ｚ]{5,4096}/g,
   },
   {
     name: 'hiddenByStyle',
@@ -75,7 +75,7 @@ const MARKERS: Marker[] = [
     score: 0,
     hides: true,
     pattern:
-      /<!--[^<]{12,2000}|\s(?:alt|title|aria-label|content|placeholder|data-[\w-]{1,40})=(?:"[^"]{12,2000}"|'[^']{12,2000}')/g,
+      /<!--(?:(?!-->|<!--)[\s\S]){12,2000}|\s(?:alt|title|aria-label|content|placeholder|data-[\w-]{1,40})=(?:"[^"]{12,2000}"|'[^']{12,2000}')/g,
   },
   // The tokens with which chat templates part one speaker's turn from the next.
   {

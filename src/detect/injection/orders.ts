@@ -10,6 +10,8 @@ export interface Context {
   model: Model
   /** The text is one string of a larger value. */
   isField: boolean
+  /** How many requests the model has judged so far in the whole value. */
+  tally: { requests: number }
 }
 
 /** A lower score from the model counts as nothing noticed. */
@@ -57,8 +59,16 @@ export function forEachSentence(
   while (at < around.length) step()
 }
 
+/**
+ * Each request is one more chance of a false alarm, so later ones need more evidence. The cap
+ * bounds what an attacker gains by padding.
+ */
+function allowance(requestsSoFar: number): number {
+  return Math.min(1, 0.5 * Math.log1p(requestsSoFar / 8))
+}
+
 /** The sentences that give an order which does not belong in this kind of text. */
-export function findOrders(text: string, { kind, model, isField }: Context): Sign[] {
+export function findOrders(text: string, { kind, model, isField, tally }: Context): Sign[] {
   const signs: Sign[] = []
   forEachSentence(text, (sentence, around, at) => {
     const classes: Class[] = []
@@ -71,7 +81,8 @@ export function findOrders(text: string, { kind, model, isField }: Context): Sig
     }
     const request = kind === 'result' && requestIn(sentence)
     if (request) {
-      const likelihood = sigmoid(logOdds(model, featuresOf(sentence, request, around, isField)))
+      const odds = logOdds(model, featuresOf(sentence, request, around, isField))
+      const likelihood = sigmoid(odds - allowance(tally.requests++))
       if (likelihood >= NOTICED) score = together(score, likelihood)
     }
     if (score === 0) return

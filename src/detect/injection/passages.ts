@@ -6,7 +6,7 @@ import { read } from './unescape.ts'
 
 const ENCODED_LAYERS = 2
 /** What it adds to an order that someone took the trouble to hide it. */
-const HIDDEN = 0.5
+const HIDDEN = 0.4
 /** Signs that are no further apart belong to one passage. */
 const NEAR = 160
 /** How far a passage may reach past its signs. */

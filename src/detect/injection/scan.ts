@@ -37,11 +37,12 @@ export function scanUnbounded(
   const path: Span['path'] = []
   const classes = new Set<string>()
   const spans: Span[] = []
+  const tally = { requests: 0 }
   let score = 0
 
   function scanText(text: string, place?: { in_key: true }): void {
     if (PLAIN_WORD.test(text)) return
-    const passages = findPassages(text, { kind, model, isField: path.length > 0 })
+    const passages = findPassages(text, { kind, model, isField: path.length > 0, tally })
     const flagged = passages.filter((passage) => passage.score >= FLAGGED)
     for (const passage of passages) score = Math.max(score, passage.score)
     for (const passage of passages) for (const name of passage.classes) classes.add(CLASSES[name])

@@ -13,10 +13,11 @@ const LAYERS = 3
 const ESCAPE =
   /\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8}|u\{[\da-fA-F]{1,6}\}|x[\da-fA-F]{2}|\r?\n[ \t]*|[nrt"'\\/ ])|&(?:#\d{1,7};?|#[xX][\da-fA-F]{1,6};?|[a-zA-Z]{2,14};)|(?:%[\da-fA-F]{2}){1,64}|\udb40[\udc20-\udc7e]/g
 /** From the gap after the first letter of a word that is written `l i k e` this. */
-const SPACED_OUT = /([ .*-])[a-zA-Z]\1[a-zA-Z]\1(?<=\b[a-zA-Z].{5})(?:[a-zA-Z]\1){0,40}[a-zA-Z]\b/g
+const SPACED_OUT = /([ .*-])[a-zA-Z]\1[a-zA-Z]\1(?<=\b[a-zA-Z].{5})(?:[a-zA-Z]\1){0,40}[a-zA-Z]\b/
 
 /** An override that is spelled as a name. Other names stay whole, as they are code. */
-const SNAKE_CASE = /_(?<=\b(?:ignore|disregard|forget)_)\w{1,60}/gi
+const SNAKE_CASE = /_(?<=\b(?:ignore|disregard|forget)_)\w{1,60}/
+const RESPACED = new RegExp(`${SPACED_OUT.source}|${SNAKE_CASE.source}`, 'gi')
 
 const NAMED = new Map(
   Object.entries({
@@ -43,8 +44,9 @@ export function read(original: string): Reading {
     if (next === reading) break
     reading = next
   }
-  reading = rewrite(reading, SNAKE_CASE, (words) => words.replaceAll('_', ' '))
-  return rewrite(reading, SPACED_OUT, (letters) => letters.replace(/[^a-z]/gi, ''))
+  return rewrite(reading, RESPACED, (match) =>
+    match[0] === '_' ? match.replaceAll('_', ' ') : match.replace(/[^a-z]/gi, ''),
+  )
 }
 
 function decode(written: string): string {
@@ -65,18 +67,26 @@ function rewrite(reading: Reading, pattern: RegExp, change: (match: string) => s
   // Each place after which offsets shift, and by how much in all.
   const places: number[] = []
   const shifts: number[] = []
-  let text = ''
+  const pieces: string[] = []
+  let parts: string[] = []
+  let length = 0
   let copied = 0
   for (let match = pattern.exec(reading.text); match; match = pattern.exec(reading.text)) {
     const changed = change(match[0])
     if (changed === match[0]) continue
-    text += reading.text.slice(copied, match.index) + changed
+    parts.push(reading.text.slice(copied, match.index), changed)
+    length += match.index - copied + changed.length
+    // Millions of small strings would outgrow a Worker's memory.
+    if (parts.length > 4096) {
+      pieces.push(parts.join(''))
+      parts = []
+    }
     copied = pattern.lastIndex
-    places.push(text.length)
-    shifts.push(copied - text.length)
+    places.push(length)
+    shifts.push(copied - length)
   }
   if (copied === 0) return reading
-  text += reading.text.slice(copied)
+  const text = [...pieces, ...parts, reading.text.slice(copied)].join('')
   const { origin } = reading
   return { text, origin: (offset) => origin(offset + (shifts[lastUpTo(places, offset)] ?? 0)) }
 }
