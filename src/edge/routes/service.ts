@@ -1,7 +1,9 @@
 import * as z from 'zod'
 import { keyringOf } from '../../env.ts'
+import { policyJsonSchema } from '../../policy/json-schema.ts'
 import { ANYONE } from '../access.ts'
-import { route } from '../route.ts'
+import { describeApi } from '../openapi.ts'
+import { type Route, route } from '../route.ts'
 
 export const serviceRoutes = [
   route(
@@ -26,3 +28,25 @@ export const serviceRoutes = [
     async ({ c }) => (await keyringOf(c.env)).jwks,
   ),
 ]
+
+/** The routes come as a function, since these two are among them. */
+export function descriptionRoutes(routes: () => readonly Route[]): Route[] {
+  return [
+    published('/openapi.json', 'Get this API as OpenAPI 3.1', () => describeApi(routes())),
+    published('/policy.schema.json', 'Get the JSON Schema of a policy', policyJsonSchema),
+  ]
+}
+
+/** A document is made when it is first asked for, so that no isolate starts slower for it. */
+function published(path: string, summary: string, make: () => object): Route {
+  let text: string | undefined
+  return route(
+    { method: 'GET', path, summary, access: ANYONE, gives: ['application/json'] },
+    async ({ c }) => {
+      text ??= JSON.stringify(make())
+      // Viewers and editors that run in a browser fetch it from a page of their own.
+      const headers = { 'content-type': 'application/json', 'access-control-allow-origin': '*' }
+      return c.body(text, 200, headers)
+    },
+  )
+}
