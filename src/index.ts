@@ -1,0 +1,28 @@
+// The package's main entry. Every name here is public, and is kept for ever.
+import { compilePolicy as compile } from './policy/compile.ts'
+import type { Positioned } from './policy/position.ts'
+
+export { type Approval, approvalSchema } from './protocol/approval.ts'
+export { type Call, type CallInput, callSchema, type Effect } from './protocol/call.ts'
+export { type Entry, entrySchema } from './protocol/entry.ts'
+export { type ErrorCode, KedgeError, type Problem } from './protocol/errors.ts'
+export type { Scope } from './protocol/fields.ts'
+export type { Json, JsonObject } from './protocol/json.ts'
+export { LIMITS } from './protocol/limits.ts'
+export { type Report, reportSchema } from './protocol/report.ts'
+export { type SessionView, sessionViewSchema } from './protocol/session.ts'
+export { type Decision, type Finding, type Verdict, verdictSchema } from './protocol/verdict.ts'
+export { type VerifyOptions, verifyTrace } from './trace/verify.ts'
+export type { Positioned }
+
+export type Compilation =
+  { ok: true; hash: string; warnings: Positioned[] } | { ok: false; errors: Positioned[] }
+
+/** Compiles a policy as a guard would. Gives the hash that traces know it by, or every error. */
+export function compilePolicy(source: Uint8Array | string): Compilation {
+  const compiled = compile(source)
+  // The compiled form stays private, so that it is free to change.
+  return compiled.ok
+    ? { ok: true, hash: compiled.policy.hash, warnings: compiled.warnings }
+    : compiled
+}

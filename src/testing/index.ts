@@ -1,0 +1,82 @@
+// `kedge/testing`. Every name here is public, and is kept for ever.
+import type * as z from 'zod'
+import { loadPolicy } from '../policy/compile.ts'
+import type { Policy } from '../policy/policy.ts'
+import type { Positioned } from '../policy/position.ts'
+import { SHIPPED_POLICIES } from '../policy/shipped.ts'
+import type { Approval } from '../protocol/approval.ts'
+import type { CallInput } from '../protocol/call.ts'
+import type { Entry } from '../protocol/entry.ts'
+import { KedgeError } from '../protocol/errors.ts'
+import type { Scope } from '../protocol/fields.ts'
+import { type JsonObject, own } from '../protocol/json.ts'
+import type { reportSchema } from '../protocol/report.ts'
+import type { SessionView } from '../protocol/session.ts'
+import type { Verdict } from '../protocol/verdict.ts'
+import { MemorySession } from './memory-session.ts'
+import { readScenarios } from './scenario/read.ts'
+import { runScenarios as playAll } from './scenario/run.ts'
+
+export interface TestSessionOptions {
+  /** By default `sandbox`. */
+  scope?: Scope
+  task?: string
+  state?: JsonObject
+  /** It can only lower the policy's. */
+  budget?: number
+  /** When the session opens, in epoch milliseconds. */
+  now?: number
+}
+
+/** A session with no server. It decides with the very functions that the Worker runs. */
+export interface TestSession {
+  /** The session's clock, in epoch milliseconds. It moves only when it is set. */
+  now: number
+  check(call: CallInput): Verdict
+  report(report: z.input<typeof reportSchema>): Verdict
+  /** Answers the `approval.id` of a pause, as a person would. */
+  resolve(id: string, decision: 'approve' | 'deny'): Approval
+  setState(set: JsonObject): SessionView
+  addTask(task: string): SessionView
+  view(): SessionView
+  trace(): Entry[]
+}
+
+export interface ScenarioOutcome {
+  name: string
+  ok: boolean
+  /** All that was wrong with the first step that failed. */
+  failures: Positioned[]
+}
+
+/** Opens a session in memory, under a policy's text or the name of a shipped one. */
+export function createTestSession(policy: string, options?: TestSessionOptions): TestSession {
+  return new MemorySession(policyFrom(policy), options)
+}
+
+/** Plays the text of a scenario file, under `policy` or else under the one that the file gives. */
+export function runScenarios(text: string, options: { policy?: string } = {}): ScenarioOutcome[] {
+  const file = readScenarios(text)
+  if (!file.ok) {
+    const { errors } = file
+    const lines = errors.map((at) => `Line ${at.line}, column ${at.column}: ${at.message}`)
+    throw new KedgeError('invalid_request', lines.join('\n'), { errors })
+  }
+  const policy = options.policy ?? file.policy
+  if (policy === undefined) {
+    throw new KedgeError('invalid_request', 'The file names no policy. Pass one as { policy }.')
+  }
+  const outcomes = playAll(file, typeof policy === 'string' ? policyFrom(policy) : policy)
+  return outcomes.map(({ name, ok, failures }) => ({ name, ok, failures }))
+}
+
+function policyFrom(source: string): Policy {
+  const text = own(SHIPPED_POLICIES, source) ?? source
+  // A policy is a mapping, so one line with no colon and space, nor a brace, is a name or a path.
+  if (/: |[\n{]/.test(text)) return loadPolicy(text).policy
+  const shipped = Object.keys(SHIPPED_POLICIES).join(', ')
+  throw new KedgeError(
+    'policy_not_found',
+    `No file is read here. Pass the text of a policy, or one of the names ${shipped}.`,
+  )
+}
