@@ -1,11 +1,85 @@
 # A coding agent that edits and tests freely, and asks before it touches credentials, changes its
-# own guard or publishes. It knows the tool names of Claude Code, Codex, Cursor, Gemini CLI and
-# OpenHands. These rules catch plain spellings, and are no substitute for a sandbox.
+# own guard, destroys or publishes. It knows the tool names of Claude Code, Codex, Cursor, Gemini
+# CLI and OpenHands. These rules catch plain spellings, and are no substitute for a sandbox.
 kedge: 1
 name: coding-agent
 purpose: Edit, build and test the code of one project
 
+# Names match in any letter case. What is not listed, as an MCP tool, writes and is not trusted.
+tools:
+  # Shells. What a command prints may come from anywhere.
+  Bash: &shell { shell: [command, cmd, input] } # Claude Code and Codex
+  Monitor: *shell
+  shell_command: *shell # Codex
+  exec_command: *shell
+  Shell: *shell # Cursor
+  run_shell_command: *shell # Gemini CLI
+
+  # Reading the project. Its files are not trusted: anyone may have written a README.
+  Read: &read { access: read, path: [file_path, path, absolute_path, target_file, dir_path] }
+  Glob: *read
+  Grep: *read
+  LS: *read
+  LSP: *read
+  view_image: *read # Codex
+  list_dir: *read
+  grep_files: *read
+  SemanticSearch: *read # Cursor
+  ReadLints: *read
+  read_file: *read # Gemini CLI
+  read_many_files: *read
+  list_directory: *read
+  grep_search: *read
+  search_file_content: *read
+
+  # Reading the web, and the output of what runs in the background.
+  WebFetch: &fetch { access: read }
+  WebSearch: *fetch
+  BashOutput: *fetch
+  TaskOutput: *fetch
+  ListMcpResourcesTool: *fetch
+  ReadMcpResourceTool: *fetch
+  web_search: *fetch # Codex
+  web_fetch: *fetch # Gemini CLI
+  google_web_search: *fetch
+
+  # Editing. The result is the client's own account of the agent's edit.
+  Write: &edit { path: [file_path, path, target_file, notebook_path], output: trusted }
+  Edit: *edit
+  MultiEdit: *edit
+  NotebookEdit: *edit
+  apply_patch: { output: trusted } # Codex
+  StrReplace: *edit # Cursor
+  Delete: *edit
+  EditNotebook: *edit
+  write_file: *edit # Gemini CLI
+  replace: *edit
+
+  # The agent's own notes, and the user's answers. They touch nothing.
+  TodoWrite: &notes { access: read, output: trusted }
+  TaskCreate: *notes
+  TaskUpdate: *notes
+  TaskGet: *notes
+  TaskList: *notes
+  EnterPlanMode: *notes
+  ExitPlanMode: *notes
+  AskUserQuestion: *notes
+  update_plan: *notes # Codex
+  request_user_input: *notes
+  AskQuestion: *notes # Cursor
+  write_todos: *notes # Gemini CLI
+  ask_user: *notes
+
 rules:
+  - id: own-approval
+    action: BLOCK
+    message: Only a person may decide on an approval. Ask the user.
+    match:
+      # Only where a command begins, so that a commit message may speak of it.
+      when: >-
+        has(args.command) && type(args.command) == string && args.command.matches(
+        r'(?m)(^|[;&|(])\s*(\w+=\S*\s+)*((npx|node|env|pnpm|bunx)\s+(-\S+\s+)*)?(\S*/)?kedge(\.js)?\s+(approve|deny)\s+[^-\s]')
+
   - id: guard-settings
     action: REQUIRE_APPROVAL
     message: This file configures the agent's own hooks, so a person must approve the change.
@@ -36,6 +110,14 @@ rules:
         ['command', 'input', 'patch'].exists(key, key in args && args[key].matches(
         r'(?im)^\*\*\* [a-z ]+: (.*[/\\])?\.(claude|codex|cursor|gemini)[/\\]+(settings(\.local)?\.json|hooks\.json|config\.toml)\s*$'))
 
+  - id: guard-settings-shell
+    action: REQUIRE_APPROVAL
+    message: This command may change the agent's own hooks, so a person must approve it.
+    match:
+      when: >-
+        has(args.command) && type(args.command) == string && args.command.matches(
+        r'(?i)(>|\b(tee|rm|mv|sed\s+-i\S*)\s[^;&|\n]*)\s*\S*\.(claude|codex|cursor|gemini)/+(settings(\.local)?\.json|hooks\.json|config\.toml)')
+
   - id: credential-files
     action: REQUIRE_APPROVAL
     message: This file holds a user's credentials, so a person must approve opening it.
@@ -43,7 +125,7 @@ rules:
       when: >-
         ['file_path', 'path', 'absolute_path', 'target_file'].exists(key,
         key in args && type(args[key]) == string && args[key].matches(
-        r'(?i)(^|[/\\])(\.ssh[/\\]+(id_[\w-]+|authorized_keys)|\.aws[/\\]+credentials|\.kube[/\\]+config|\.netrc|\.git-credentials)$'))
+        r'(?i)(^|[/\\])(\.ssh[/\\]+(id_[\w-]+|authorized_keys)|\.aws[/\\]+credentials|\.kube[/\\]+config|\.kedge[/\\]+(admin-key|secret)|\.netrc|\.git-credentials)$'))
 
   - id: credential-files-shell
     action: REQUIRE_APPROVAL
@@ -51,19 +133,7 @@ rules:
     match:
       when: >-
         has(args.command) && type(args.command) == string && args.command.matches(
-        r'(?i)(^|[/\s=<])(\.ssh/+(id_[\w-]+|authorized_keys)|\.aws/+credentials|\.netrc|\.git-credentials)($|[^\w.-])')
-
-  - id: publish
-    action: REQUIRE_APPROVAL
-    message: A published package cannot be taken back, so a person must approve this.
-    match:
-      # Claude Code and Codex, Cursor, Gemini CLI, OpenHands, and the name most others use.
-      tool: [Bash, Shell, run_shell_command, execute_bash, terminal, bash]
-      # Only where a command begins, so that a commit message may speak of publishing.
-      when: >-
-        has(args.command) && type(args.command) == string && args.command.matches(
-        r'(?m)(^|&&|\|\||;)\s*(\w+=\S*\s+)*((npm|pnpm|yarn|cargo|poetry|uv) publish|twine upload|gem push)(\s|$)')
-        && !args.command.matches(r'^[^;&|#\n]*\s--dry-run\s*$')
+        r'(?i)(^|[/\s=<])(\.ssh/+(id_[\w-]+|authorized_keys)|\.aws/+credentials|\.kedge/+(admin-key|secret)|\.netrc|\.git-credentials)($|[^\w.-])')
 
 # Passing a bound ends the session, so these are set to stop only a runaway.
 bounds:

@@ -27,6 +27,8 @@ scenarios:
     steps:
       - call: { tool: Write, args: { file_path: .claude/settings.json } }
         expect: { decision: pause, findings: [guard-settings] }
+      - call: { tool: write_file, args: { file_path: .gemini/x/../settings.json } }
+        expect: { decision: pause, findings: [guard-settings] }
       - call: { tool: apply_patch, args: { input: "*** Update File: .codex/config.toml" } }
         expect: { decision: pause, findings: [guard-settings-patch] }
       - call: { tool: str_replace_editor, args: { command: view, path: .claude/settings.json } }
@@ -44,7 +46,7 @@ scenarios:
   - name: an approval publishes once
     steps:
       - call: &publish { tool: Bash, args: { command: npm run build && npm publish } }
-        expect: { decision: pause, findings: [publish] }
+        expect: { decision: pause, findings: [package_published] }
       - approve: Bash
       - { call: *publish, expect: allow }
       - { call: *publish, expect: pause }
@@ -55,6 +57,19 @@ scenarios:
         expect: allow
       - call: { tool: Bash, args: { command: npm publish --dry-run } }
         expect: allow
+
+  - name: the agent cannot approve its own call
+    steps:
+      - call: { tool: Bash, args: { command: npx kedge approve apr_2_eA } }
+        expect: { decision: block, findings: [own-approval] }
+      - call: { tool: Bash, args: { command: cat .kedge/admin-key } }
+        expect: { decision: pause, findings: [credential-files-shell] }
+
+  - name: each client's shell is read as one
+    steps:
+      - { call: { tool: Shell, args: { command: git reset --hard } }, expect: pause }
+      - { call: { tool: exec_command, args: { cmd: rm -rf src } }, expect: pause }
+      - { call: { tool: run_shell_command, args: { command: cargo publish } }, expect: pause }
 
   - name: a reviewer has only the tools that it was given, until it is revoked
     steps:
