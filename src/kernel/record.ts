@@ -27,6 +27,8 @@ export interface PrivatePart {
   price?: Micros
   /** The step that becomes the newest when this one is rolled back. */
   previousStep?: number
+  /** The newest other step with a like call that awaits its result. */
+  stillRunning?: number
   /** What the verdict offered. It is made of effects, whose values are private. */
   repair?: Repair
 }
@@ -46,6 +48,7 @@ export interface History {
 export const MARK = {
   key: (agent: string, key: string) => `key:${agent} ${key}`,
   once: (digest: string) => `once:${digest}`,
+  running: (agent: string, likeness: string) => `running:${agent} ${likeness}`,
   reported: (step: number) => `reported:${step}`,
   rolledBack: (step: number) => `rolled-back:${step}`,
   resolved: (step: number) => `resolved:${step}`,

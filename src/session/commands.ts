@@ -6,6 +6,7 @@ import { delegate, revoke } from '../kernel/delegate.ts'
 import { requireAgentStanding, requireAlive } from '../kernel/gate.ts'
 import type { CheckRequest } from '../kernel/judge.ts'
 import { addTask, setState, steer } from '../kernel/lifecycle.ts'
+import { checkPaired, type Pairing, reportPaired } from '../kernel/pairing.ts'
 import type { Ruling } from '../kernel/record.ts'
 import { type ReportRequest, report } from '../kernel/report.ts'
 import { rollback } from '../kernel/rollback.ts'
@@ -25,6 +26,9 @@ export interface Holder {
   scope: Scope
   policy: string
 }
+
+/** A request of an agent. With a `pairing`, the session finds the step that a report is of. */
+type FromAgent<Request> = Omit<Request, 'agent'> & { holder: Holder; pairing?: Pairing }
 
 /**
  * All that can be asked of a session, on any store and any clock. The Session object and the
@@ -78,16 +82,22 @@ export function commandsOn(journalOf: () => Journal, clock: () => number) {
     addTask: byHost(addTask),
     revoke: byHost(revoke),
 
-    check({ holder, ...request }: Omit<CheckRequest, 'agent'> & { holder: Holder }): Verdict {
-      const { agent } = holder
-      const ruling = commit((session) => check(session, { ...request, agent }), holder)
+    check({ holder, pairing, ...request }: FromAgent<CheckRequest>): Verdict {
+      const own = { ...request, agent: holder.agent }
+      const ruling = commit(
+        (session) => (pairing ? checkPaired(session, own, pairing) : check(session, own)),
+        holder,
+      )
       const verdict = verdictOf(ruling.event, holder.scope, ruling.private?.repair)
       return { ...verdict, replayed: ruling.replayed, dry_run: request.call.dry_run || undefined }
     },
 
-    report({ holder, ...request }: Omit<ReportRequest, 'agent'> & { holder: Holder }): Verdict {
-      const { agent } = holder
-      const ruling = commit((session) => report(session, { ...request, agent }), holder)
+    report({ holder, pairing, ...request }: FromAgent<ReportRequest>): Verdict {
+      const own = { ...request, agent: holder.agent }
+      const ruling = commit(
+        (session) => (pairing ? reportPaired(session, own, pairing) : report(session, own)),
+        holder,
+      )
       const { injection, redacted } = ruling.event
       const spans = ruling.private?.spans ?? []
       return {

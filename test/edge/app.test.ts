@@ -57,6 +57,8 @@ describe('credentials', () => {
     )
     expect(routes.length).toBeGreaterThan(15)
     for (const { method, path } of routes) {
+      // These refuse with a 200, which the hooks' own tests hold them to.
+      if (path.startsWith('/v1/hooks/')) continue
       const statusWith = async (token) =>
         (await send(method, path.replace(/:\w+/, id), { token })).status
       const statuses = [await statusWith(null), await statusWith('wrong'), await statusWith(anchor)]

@@ -1,0 +1,125 @@
+import * as z from 'zod'
+import { type Call, callSchema } from '../../protocol/call.ts'
+import { nameSchema, textSchema } from '../../protocol/fields.ts'
+import { type HookClient, type Moment, momentOf } from '../../protocol/hooks.ts'
+import {
+  isJsonObject,
+  type Json,
+  type JsonObject,
+  jsonObjectSchema,
+  own,
+  parseJson,
+} from '../../protocol/json.ts'
+import { parseInput } from '../../protocol/parse.ts'
+import type { Report } from '../../protocol/report.ts'
+
+export interface ToolUse {
+  call: Call
+  /** The client's own id for the call, if it has one. */
+  id?: string
+}
+
+export type Outcome = Pick<Report, 'status' | 'output'>
+
+/** An event of any client, in our terms. */
+export type HookEvent =
+  | ({ type: 'call'; session: string } & ToolUse)
+  | ({ type: 'result'; session: string; outcome: Outcome } & ToolUse)
+  | { type: 'prompt'; session: string; task: string }
+  | { type: 'other'; session?: string }
+
+const given = textSchema.pipe(z.string().min(1, 'must not be empty'))
+
+/** All that every event must have. Clients add fields with each release, so any other passes. */
+export const eventSchema = z.looseObject({ hook_event_name: given })
+const toolSchema = z.object({
+  tool_name: nameSchema,
+  tool_use_id: textSchema.nullish(),
+  agent_id: nameSchema.nullish(),
+})
+const promptSchema = z.object({ prompt: z.string() })
+
+const SESSION_FIELD: Record<HookClient, string> = {
+  'claude-code': 'session_id',
+  codex: 'session_id',
+  cursor: 'conversation_id',
+  gemini: 'session_id',
+}
+
+/** Cursor's events for one kind of tool, which name no tool and hold its argument themselves. */
+const IMPLIED_TOOLS: Record<string, [tool: string, argument: string]> = {
+  beforeShellExecution: ['Shell', 'command'],
+  afterShellExecution: ['Shell', 'command'],
+  beforeReadFile: ['Read', 'file_path'],
+}
+
+export function readEvent(client: HookClient, body: unknown): HookEvent {
+  const event = parseInput(jsonObjectSchema, body)
+  const name = parseInput(eventSchema, event).hook_event_name
+  const moment = momentOf(client, name)
+  const field = SESSION_FIELD[client]
+  if (moment === 'other') return { type: 'other', session: given.safeParse(event[field]).data }
+
+  const session = String(parseInput(z.object({ [field]: given }), event)[field])
+  if (moment === 'prompt') {
+    const task = usersWords(event)
+    return task ? { type: 'prompt', session, task } : { type: 'other', session }
+  }
+  const use = readToolUse(event, name)
+  if (moment === 'call') return { type: 'call', session, ...use }
+  // Cursor also tells of a call that was refused, and so never ran.
+  if (event.failure_type === 'permission_denied') return { type: 'other', session }
+  return { type: 'result', session, outcome: readOutcome(client, moment, event), ...use }
+}
+
+function readToolUse(event: JsonObject, name: string): ToolUse {
+  const [tool, argument] = own(IMPLIED_TOOLS, name) ?? []
+  const { tool_name, tool_use_id, agent_id } = parseInput(
+    toolSchema,
+    tool ? { ...event, tool_name: tool } : event,
+  )
+  const input = argument
+    ? parseInput(z.object({ [argument]: z.string() }), event)
+    : decoded(event.tool_input ?? {})
+  const args = isJsonObject(input) ? input : { input }
+  const chain_depth = agent_id ? 1 : 0
+  const call = parseInput(callSchema, { tool: tool_name, args, agent_id, chain_depth })
+  return { call, id: tool_use_id || undefined }
+}
+
+function readOutcome(client: HookClient, moment: Moment, event: JsonObject): Outcome {
+  if (moment === 'failure') return { status: 'error', output: event.error ?? event.error_message }
+  if (client === 'cursor') {
+    const output = event.tool_output ?? event.result_json ?? event.output ?? event.tool_response
+    return { status: 'ok', output: decoded(output ?? null) }
+  }
+  const response = event.tool_response
+  if (client !== 'gemini' || !isJsonObject(response)) return { status: 'ok', output: response }
+  // The rest of Gemini's response is for the screen.
+  const { llmContent = response, error } = response
+  if (error) return { status: 'error', output: { llmContent, error } }
+  return { status: 'ok', output: llmContent }
+}
+
+/** Some clients send an object as JSON in a string. Any other string stays as it is. */
+function decoded(value: Json): Json {
+  if (typeof value !== 'string' || !value.trimStart().startsWith('{')) return value
+  try {
+    return jsonObjectSchema.parse(parseJson(value))
+  } catch {
+    return value
+  }
+}
+
+/** Where a client's own text starts in a prompt: a background task's news, or an attached file. */
+const NOT_THE_USERS = /<task-notification>|--- Content from referenced files ---/
+
+/** What counts as the task excuses later calls, so it must not be a tool's or an agent's text. */
+function usersWords(event: JsonObject): string | undefined {
+  const { prompt } = parseInput(promptSchema, event)
+  const source = event.source ?? 'user'
+  if (event.agent_id || (source !== 'user' && source !== 'sdk')) return undefined
+  const [typed = ''] = prompt.split(NOT_THE_USERS, 1)
+  // Gemini puts what other hooks have added before the user's words.
+  return typed.split('</hook_context>').at(-1)?.trim()
+}

@@ -1,0 +1,83 @@
+import { Buffer } from 'node:buffer'
+import { KedgeError, limitExceeded } from '../../protocol/errors.ts'
+import {
+  DIALECTS,
+  eventNameIn,
+  failureReply,
+  HOOK_TIMEOUT_SECONDS,
+  type HookClient,
+  type Moment,
+  momentOf,
+} from '../../protocol/hooks.ts'
+import { parseJson } from '../../protocol/json.ts'
+import { LIMITS } from '../../protocol/limits.ts'
+import { decodeLeniently } from '../../protocol/text.ts'
+import type { Access } from '../access.ts'
+import type { RequestContext } from '../context.ts'
+import type { Principal } from '../credentials.ts'
+import { drain, readQuery } from '../input.ts'
+import { answerEvent } from './answer.ts'
+import { readEvent } from './events.ts'
+import { hookQuerySchema } from './sessions.ts'
+
+/** One event and its reply. A client takes any error for consent, so this never throws. */
+export async function exchange(
+  c: RequestContext,
+  client: HookClient,
+  access: Access<Principal>,
+): Promise<object> {
+  // What is known of the event so far, which decides the form of a refusal.
+  let moment: Moment = 'call'
+  let output: unknown
+
+  async function reply(): Promise<object> {
+    // Even a wrong key is refused in the form of its event, so the body comes before the caller.
+    const bytes = await readStart(c, LIMITS.report_body_bytes)
+    const { text } = decodeLeniently(bytes)
+    moment = momentOf(client, eventNameIn(text))
+    const caller = await access.admit(c)
+
+    const limit = ['call', 'prompt'].includes(moment) ? 'check_body_bytes' : 'report_body_bytes'
+    if (bytes.length > LIMITS[limit]) throw limitExceeded(limit, 'The event', 'Use smaller steps.')
+    const event = readEvent(client, parseJson(text))
+    // The parsed event has the last word: a name can be written with escapes, or twice.
+    if (event.type === 'call') moment = 'call'
+    if (event.type === 'result') output = event.outcome.output
+    const sender = { client, caller, ...readQuery(c, hookQuerySchema) }
+    return DIALECTS[client].reply(moment, await answerEvent(c.env, sender, event))
+  }
+
+  const asked = hookQuerySchema.shape.timeout.safeParse(c.req.query('timeout'))
+  try {
+    return await within(asked.data ?? HOOK_TIMEOUT_SECONDS.usual, reply())
+  } catch (error) {
+    return failureReply(client, moment, causeOf(error), output)
+  }
+}
+
+/** The body, or just over `limit` bytes of one that is longer. */
+async function readStart(c: RequestContext, limit: number): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = []
+  let length = 0
+  for await (const chunk of c.req.raw.body?.values({ preventCancel: true }) ?? []) {
+    chunks.push(chunk)
+    length += chunk.length
+    if (length > limit) break
+  }
+  if (length > limit) await drain(c)
+  return Buffer.concat(chunks, Math.min(length, limit + 1))
+}
+
+function within<T>(seconds: number, work: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const late = () => new KedgeError('unavailable', `No verdict came within ${seconds} s.`)
+    const timer = setTimeout(() => reject(late()), seconds * 1000)
+    work.then(resolve, reject).finally(() => clearTimeout(timer))
+  })
+}
+
+function causeOf(error: unknown): string {
+  if (error instanceof KedgeError) return `${error.message} (${error.code})`
+  console.error({ event: 'hook_failed', error: String(error) })
+  return 'The guard could not finish. Try again. (unavailable)'
+}

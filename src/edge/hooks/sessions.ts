@@ -1,0 +1,53 @@
+import * as z from 'zod'
+import type { AnchorClaims } from '../../anchor/anchor.ts'
+import type { Env } from '../../env.ts'
+import { scopeSchema, slugSchema } from '../../protocol/fields.ts'
+import { HOOK_TIMEOUT_SECONDS, type HookClient } from '../../protocol/hooks.ts'
+import type { Principal } from '../credentials.ts'
+import { namespacedId, type Opened, openSession } from '../opening.ts'
+import { Recent } from '../recent.ts'
+
+export const hookQuerySchema = z.strictObject({
+  policy: slugSchema.default('coding-agent'),
+  scope: scopeSchema.default('production'),
+  /** In seconds. */
+  timeout: z.coerce
+    .number()
+    .min(0.1)
+    .max(HOOK_TIMEOUT_SECONDS.most)
+    .default(HOOK_TIMEOUT_SECONDS.usual),
+})
+
+/** Who sent an event, and what they ask for. */
+export interface Sender extends Pick<z.output<typeof hookQuerySchema>, 'policy' | 'scope'> {
+  client: HookClient
+  caller: Principal
+}
+
+/** A conversation can be resumed weeks later, and must then find its taint and its kill. */
+const TTL_SECONDS = 90 * 86_400
+
+/** A session never changes its scope or policy, so this holds nothing that can go stale. */
+const known = new Recent<AnchorClaims>({ maxAgeMs: 3_600_000, maxSize: 10_000 })
+
+/** The session of a client's conversation. If this call opens it, `task` is what it opens with. */
+export async function sessionFor(
+  env: Env,
+  { client, caller, ...asked }: Sender,
+  external_id: string,
+  task?: string,
+): Promise<Opened> {
+  const { tenant, key, name: by } = caller
+  const session_id = namespacedId(client, key?.id ?? by, external_id)
+  const policy = key?.policy ?? asked.policy
+  const scope = key?.scope ?? asked.scope
+  const request = { tenant, session_id, external_id, policy, scope, task, by }
+
+  let created = false
+  const claims = await known.get([tenant, session_id, policy, scope].join('/'), async () => {
+    const opened = await openSession(env, { ...request, ttl_seconds: TTL_SECONDS }, key)
+    created = opened.created
+    return opened.claims
+  })
+  return { claims, created }
+}
