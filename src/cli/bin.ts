@@ -1,0 +1,9 @@
+#!/usr/bin/env node
+import { isHookClient } from '../protocol/hooks.ts'
+import { relay } from './hook/relay.ts'
+
+// A hook runs before every tool call, so it is told apart before anything else is loaded.
+const [command, client, ...flags] = process.argv.slice(2)
+const wantsHelp = flags.includes('--help') || flags.includes('-h')
+if (command === 'hook' && isHookClient(client) && !wantsHelp) relay(client, flags)
+else await import('./main.ts')
