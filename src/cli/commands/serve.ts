@@ -26,6 +26,7 @@ interface Options {
   port: number
   data: string
   policies?: string
+  allowLocal?: boolean
   json?: boolean
 }
 
@@ -40,6 +41,7 @@ export function registerServe(program: Command): void {
     .option('--port <n>', 'the port; 0 picks a free one', parsePort, DEFAULT_PORT)
     .option('--data <dir>', 'where sessions, archives and secrets are kept', DEFAULT_FOLDER)
     .option('--policies <dir>', 'load each .yaml or .yml file there, under its file name')
+    .option('--allow-local', 'let the guard call loopback and private addresses')
     .option(...JSON_OPTION)
     .addHelpText(
       'after',
@@ -70,8 +72,8 @@ async function serve(options: Options): Promise<void> {
   if (KEDGE_ADMIN_KEY && KEDGE_ADMIN_KEY.length < 16 && !options.json) {
     printError('KEDGE_ADMIN_KEY is short enough to guess. Make one with: openssl rand -hex 32')
   }
-  const { data: folder, port } = options
-  const server = await startServer({ folder, port, policies, env: process.env })
+  const { data: folder, port, allowLocal } = options
+  const server = await startServer({ folder, port, policies, allowLocal, env: process.env })
   try {
     await announce(server.guard, [...(policies?.keys() ?? [])], options)
     // A signal to the whole process group may end workerd a moment before it is seen here.

@@ -3,13 +3,17 @@ import { LAYOUT } from './folder.ts'
 /** The same as in wrangler.toml, so that the Worker behaves alike in both places. */
 const COMPATIBILITY_DATE = '2026-12-01'
 
+const PUBLIC_ONLY = 'allow = ["public"]'
+/** Link-local addresses stay out of reach: a cloud machine's credentials are served there. */
+const LOCAL_TOO = 'allow = ["public", "private"], deny = ["169.254.0.0/16", "fe80::/10"]'
+
 /**
  * What workerd runs. It holds no secret, and no path of the user's that would need escaping: workerd
  * starts in the data folder, and finds the Worker on its import path.
  *
  * The unique keys and the bucket's names decide where stored data lies. They must never change.
  */
-export const CONFIG = `using Workerd = import "/workerd/workerd.capnp";
+export const configOf = (allowLocal: boolean) => `using Workerd = import "/workerd/workerd.capnp";
 
 const config :Workerd.Config = (
   sockets = [(name = "http", http = (), service = "kedge")],
@@ -19,7 +23,7 @@ const config :Workerd.Config = (
     (name = "r2", worker = .r2),
     (name = "blobs", bucket = (path = "r2", localDisk = "archive")),
     (name = "archive", disk = (path = "${LAYOUT.archive}", writable = true)),
-    (name = "internet", network = (allow = ["public"], tlsOptions = (trustBrowserCas = true))),
+    (name = "internet", network = (${allowLocal ? LOCAL_TOO : PUBLIC_ONLY}, tlsOptions = (trustBrowserCas = true))),
   ],
 );
 
@@ -39,6 +43,7 @@ const kedge :Workerd.Worker = (
     (name = "KEDGE_SECRET", fromEnvironment = "KEDGE_SECRET"),
     (name = "KEDGE_PREVIOUS_SECRETS", fromEnvironment = "KEDGE_PREVIOUS_SECRETS"),
     (name = "KEDGE_RETIRED_KEYS", fromEnvironment = "KEDGE_RETIRED_KEYS"),
+    (name = "KEDGE_ALLOW_LOCAL", text = "${allowLocal}"),
   ],
 );
 

@@ -12,6 +12,8 @@ export interface ServerOptions {
   env: NodeJS.ProcessEnv
   /** Policy texts by name, for the tenant `default`. */
   policies?: ReadonlyMap<string, Uint8Array>
+  /** Lets the Worker call loopback and private addresses. */
+  allowLocal?: boolean
 }
 
 export interface Server {
@@ -23,7 +25,8 @@ export interface Server {
 }
 
 /** Runs a guard on this machine. If it fails to start, it leaves nothing running. */
-export async function startServer({ folder, port, env, policies }: ServerOptions): Promise<Server> {
+export async function startServer(options: ServerOptions): Promise<Server> {
+  const { folder, port, env, policies, allowLocal = false } = options
   prepareFolder(folder)
   const hold = await holdFolder(folder)
   let workerd: Workerd | undefined
@@ -35,7 +38,7 @@ export async function startServer({ folder, port, env, policies }: ServerOptions
   try {
     const secrets = await loadSecrets(folder, env)
     const start = (on: number) => {
-      workerd = startWorkerd(folder, on, secrets)
+      workerd = startWorkerd(folder, on, secrets, allowLocal)
       hold.record({ workerd: workerd.process })
       return workerd
     }

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url'
 import * as z from 'zod'
 import { causeOf, Failure } from '../failure.ts'
 import { visible } from '../output.ts'
-import { CONFIG } from './config.ts'
+import { configOf } from './config.ts'
 import { pathIn, writeWhole, writingTo } from './folder.ts'
 import { identify, type Process } from './process.ts'
 
@@ -39,9 +39,14 @@ export interface Workerd {
   stop(): Promise<void>
 }
 
-export function startWorkerd(folder: string, port: number, secrets: NodeJS.ProcessEnv): Workerd {
+export function startWorkerd(
+  folder: string,
+  port: number,
+  secrets: NodeJS.ProcessEnv,
+  allowLocal: boolean,
+): Workerd {
   const config = resolve(join(pathIn(folder, 'run'), 'workerd.capnp'))
-  writingTo(folder, () => writeWhole(config, CONFIG))
+  writingTo(folder, () => writeWhole(config, configOf(allowLocal)))
 
   const command = [binary(), 'serve', '--experimental', '--import-path', DIST, config, 'config']
   const sockets = ['--socket-addr', `http=${HOST}:${port}`, '--control-fd', '3']
