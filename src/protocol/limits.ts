@@ -28,6 +28,8 @@ export const LIMITS = {
   approval_wait_seconds: 60,
   issuers: 256,
   keys: 1000,
+  upstreams: 256,
+  mcp_message_bytes: 16 * MiB,
   page_size: 100,
   // Enough to walk the largest call several times over, and far too little to square it.
   expression_steps: 20_000_000,

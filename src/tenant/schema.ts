@@ -10,6 +10,9 @@ export const TENANT_MIGRATIONS = [
    CREATE TABLE keys (digest TEXT PRIMARY KEY, id TEXT NOT NULL UNIQUE, view TEXT NOT NULL);
    CREATE TABLE key_sessions (day TEXT, key TEXT, session TEXT, PRIMARY KEY (day, key, session))
      WITHOUT ROWID;
+   CREATE TABLE upstreams (name TEXT PRIMARY KEY, url TEXT NOT NULL, headers TEXT NOT NULL);
+   CREATE TABLE mcp_notes (key TEXT PRIMARY KEY, value TEXT NOT NULL, expires INTEGER NOT NULL);
+   CREATE INDEX mcp_notes_expiry ON mcp_notes (expires);
    CREATE TABLE sessions (
      position INTEGER PRIMARY KEY,
      id TEXT NOT NULL UNIQUE,

@@ -7,6 +7,14 @@ import { countSession, createKey, findKey, listKeys, revokeKey } from './keys.ts
 import { findPolicy, listPolicies, storePolicy } from './policies.ts'
 import { TENANT_MIGRATIONS } from './schema.ts'
 import { findSessions, indexSession } from './session-index.ts'
+import {
+  findUpstream,
+  listUpstreams,
+  readNote,
+  removeUpstream,
+  storeUpstream,
+  writeNotes,
+} from './upstreams.ts'
 
 function methodsOn(db: Database) {
   const bound =
@@ -28,6 +36,12 @@ function methodsOn(db: Database) {
     countSession: bound(countSession),
     indexSession: bound(indexSession),
     findSessions: bound(findSessions),
+    storeUpstream: bound(storeUpstream),
+    findUpstream: bound(findUpstream),
+    listUpstreams: bound(listUpstreams),
+    removeUpstream: bound(removeUpstream),
+    readNote: bound(readNote),
+    writeNotes: bound(writeNotes),
   }
 }
 

@@ -1,0 +1,84 @@
+import { randomBytes } from 'node:crypto'
+import { type Command, Option } from 'commander'
+import { SCOPES, type Scope } from '../../protocol/fields.ts'
+import type { GuardOptions } from '../api.ts'
+import { causeOf, Failure } from '../failure.ts'
+import { choosePolicy, findGuard, quoted } from '../mcp/guard.ts'
+import { startLog } from '../mcp/log.ts'
+import { proxy } from '../mcp/proxy.ts'
+import { RunSession } from '../mcp/session.ts'
+import { examples, printError } from '../output.ts'
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+
+interface Options extends GuardOptions {
+  policy?: string
+  envelope?: string
+  log?: string
+  scope: Scope
+  task?: string
+  session?: string
+}
+
+export function registerRun(program: Command): void {
+  program
+    .enablePositionalOptions()
+    .command('run')
+    .summary('guard an MCP server that speaks over stdio')
+    .description(
+      'Start an MCP server and stand between it and its client: calls are checked, and results ' +
+        'and tool descriptions are scanned. With no URL set, it starts a guard of its own. ' +
+        'It takes no --json, since standard output carries the protocol alone.',
+    )
+    .argument('<command...>', 'the server and its arguments')
+    .option('-p, --policy <policy>', 'a file, or the name of a policy that the guard has')
+    .addOption(
+      new Option('-e, --envelope <file>', "agent-envelope's name for --policy").conflicts('policy'),
+    )
+    .option('-l, --log <file>', "append agent-envelope's log to this file")
+    .addOption(new Option('--scope <scope>', "the session's").choices(SCOPES).default('sandbox'))
+    .option('--task <text>', 'what the user has asked for')
+    .option('--session <id>', 'the session to open or join (default: a new one)')
+    .option('--url <url>', "the guard's address (default: KEDGE_URL, or a guard of its own)")
+    .option('--key <key>', 'its key (default: KEDGE_KEY or KEDGE_ADMIN_KEY)')
+    .option('--data <dir>', 'use the guard on this folder, or start one there')
+    .passThroughOptions()
+    .addHelpText(
+      'after',
+      examples({
+        'kedge run -p policy.yaml -- node server.js': 'under your own policy',
+        'kedge run -e envelope.yaml -l log.jsonl node server.js': 'as agent-envelope does',
+      }),
+    )
+    .action(run)
+}
+
+async function run(command: string[], options: Options): Promise<void> {
+  const given = options.policy ?? options.envelope
+  if (given === undefined)
+    throw new Failure('usage', 'Name a policy with -p. See kedge run --help.')
+  const policy = await choosePolicy(given)
+  const stopped = new Promise<NodeJS.Signals>((resolve) => {
+    for (const signal of STOP_SIGNALS) process.on(signal, resolve)
+  })
+
+  const log = options.log === undefined ? undefined : startLog(options.log, policy.title)
+  const { guard, flags, release } = await findGuard(options)
+  const { scope, task, session: id = `ses_${randomBytes(12).toString('hex')}` } = options
+  const opening = { policy: policy.name, scope, task, session_id: id }
+  const session = new RunSession(guard, opening, flags, log)
+  try {
+    await policy.upload(guard)
+    await session.open()
+    printError(`Held calls: kedge approvals ${flags}`)
+    printError(`The trace: kedge trace ${quoted(id)} ${flags}`)
+    process.exitCode = await proxy(command, session, stopped)
+    // Some clients start a server once only to ask its revision. That must not use up a name.
+    if (session.isUsed || options.session === undefined) {
+      await session.close().catch((error) => printError(`Not closed: ${causeOf(error)}.`))
+    }
+    log?.end()
+  } finally {
+    await release(session.isUsed)
+  }
+}

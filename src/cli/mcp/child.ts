@@ -1,0 +1,63 @@
+import { spawn } from 'node:child_process'
+import { constants } from 'node:os'
+import { Readable, Writable } from 'node:stream'
+import { causeOf, Failure, hasCode } from '../failure.ts'
+
+const GRACE_MS = 2000
+
+/**
+ * Becomes the server, and leaves a watcher in its process group that kills the whole group once
+ * descriptor 3 closes. We close it when the server exits, and the system does if we are killed.
+ */
+const TETHER = `{ trap '' INT TERM HUP; read -r _ <&3; kill -KILL 0; } </dev/null >/dev/null 2>&1 &
+exec "$@" 3<&-`
+
+export interface Child {
+  stdin: Writable
+  stdout: Readable
+  /** Its exit code, as a shell would give it. */
+  exited: Promise<number>
+  /** Signals it and all that it started, and kills them if that is not enough. */
+  end(signal: NodeJS.Signals): void
+}
+
+export function startChild(command: string[]): Child {
+  const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('KEDGE_'))
+  const child = spawn('/bin/sh', ['-c', TETHER, 'kedge', ...command], {
+    detached: true,
+    env: Object.fromEntries(inherited),
+    stdio: ['pipe', 'pipe', 'inherit', 'pipe'],
+  })
+  const [stdin, stdout, , tether] = child.stdio
+  const cut = () => tether?.destroy()
+  const exited = new Promise<number>((resolve, reject) => {
+    child.once('error', (error) => reject(cannotStart(causeOf(error))))
+    child.once('exit', (code, signal) => {
+      cut()
+      resolve(signal ? 128 + constants.signals[signal] : (code ?? 1))
+    })
+  })
+  if (!(stdin instanceof Writable && stdout instanceof Readable)) throw cannotStart('no pipes')
+  // A server that stops reading is about to exit, and its exit code tells the story.
+  stdin.on('error', () => {})
+
+  return {
+    stdin,
+    stdout,
+    exited,
+    end(signal) {
+      // Once it has exited, its id may be another's.
+      if (child.pid === undefined || child.exitCode !== null || child.signalCode !== null) return
+      setTimeout(cut, GRACE_MS).unref()
+      try {
+        process.kill(-child.pid, signal)
+      } catch (error) {
+        if (!hasCode(error, 'ESRCH')) cut()
+      }
+    },
+  }
+}
+
+function cannotStart(cause: string): Failure {
+  return new Failure('unexpected', `Cannot start the server through /bin/sh: ${cause}.`)
+}

@@ -1,0 +1,68 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import * as z from 'zod'
+import { sha256 } from '../../protocol/digest.ts'
+import { connect, type Guard, type GuardOptions } from '../api.ts'
+import { findPolicy, requirePolicy } from '../authoring/find-policy.ts'
+import { runningAddress } from '../local/claim.ts'
+import { startServer } from '../local/server.ts'
+import { printError } from '../output.ts'
+
+export interface Found {
+  guard: Guard
+  /** What another command needs to reach it. */
+  flags: string
+  /** Stops a guard of our own. Its folder is kept if it holds a call. */
+  release(isUsed: boolean): Promise<void>
+}
+
+/** The guard that the options or the environment name, or else a new one. */
+export async function findGuard(options: GuardOptions): Promise<Found> {
+  const { url, data } = options
+  const release = async () => {}
+  if (url ?? (data === undefined && process.env.KEDGE_URL)) {
+    const guard = connect(options)
+    return { guard, flags: `--url ${quoted(guard.url)}`, release }
+  }
+  // A folder of its own, since a client starts several servers at once, and from anywhere.
+  const folder = data === undefined ? mkdtempSync(join(tmpdir(), 'kedge-run-')) : resolve(data)
+  const flags = `--data ${quoted(folder)}`
+  if (runningAddress(folder)) return { guard: connect(options), flags, release }
+
+  const { guard, stop } = await startServer({ folder, port: 0, env: process.env })
+  return {
+    guard,
+    flags,
+    async release(isUsed) {
+      await stop()
+      if (isUsed) printError(`The trace is kept. To read it, start: kedge serve ${flags}`)
+      else if (data === undefined) rmSync(folder, { recursive: true, force: true })
+    },
+  }
+}
+
+export interface ChosenPolicy {
+  /** What the guard knows it as. */
+  name: string
+  /** What it calls itself. */
+  title: string
+  upload(guard: Guard): Promise<unknown>
+}
+
+/** A file, or else the name of a policy that the guard has. */
+export async function choosePolicy(given: string): Promise<ChosenPolicy> {
+  if (!/[/\\]|\.(ya?ml|json)$/i.test(given) && !existsSync(given)) {
+    return { name: given, title: given, upload: async () => {} }
+  }
+  const { name: title } = await requirePolicy(given, {})
+  const { bytes } = await findPolicy(given)
+  // Named by its content, so that it never replaces a policy that others run under.
+  const name = `run-${sha256(bytes).slice(0, 16)}`
+  const upload = (guard: Guard) => guard.json(z.object({}), 'PUT', `/v1/policies/${name}`, bytes)
+  return { name, title: title ?? name, upload }
+}
+
+export function quoted(word: string): string {
+  return /^[\w./:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`
+}

@@ -1,0 +1,128 @@
+import type { Readable, Writable } from 'node:stream'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { Lines, tooLong } from '../../edge/mcp/lines.ts'
+import { PARSE_ERROR, protocolError, writeMessages } from '../../edge/mcp/messages.ts'
+import type { Notes } from '../../edge/mcp/ports.ts'
+import { Relay } from '../../edge/mcp/relay.ts'
+import { type Tree, writeTree } from '../../edge/mcp/tree.ts'
+import { printError, visible } from '../output.ts'
+import { startChild } from './child.ts'
+import type { RunSession } from './session.ts'
+
+/** After the client has hung up: how long open requests get, and then the server to exit. */
+const ANSWER_MS = 30_000
+const EXIT_MS = 1000
+
+/** Runs a server between our own standard input and output. Gives the exit code. */
+export async function proxy(
+  command: string[],
+  session: RunSession,
+  stopped: Promise<NodeJS.Signals>,
+): Promise<number> {
+  const relay = new Relay({
+    session,
+    calls: notesInMemory(),
+    tools: notesInMemory(),
+    onPoisoned: (tool) => printError(`Removed the tool ${tool}: its description is poisoned.`),
+  })
+  const child = startChild(command)
+  let isOver = false
+  let outstayed = false
+
+  async function toClient(text: string | undefined): Promise<void> {
+    await writeLine(process.stdout, text)
+    if (session.isKilled) child.end('SIGTERM')
+  }
+  async function answer(messages: Tree[]): Promise<void> {
+    for (const message of messages) await toClient(writeTree(message))
+  }
+
+  // One message at a time in each direction, so that a cancellation never overtakes its call.
+  async function carryUp(): Promise<void> {
+    for await (const line of linesOf(process.stdin)) {
+      if (isOver) return
+      if (line === null) {
+        await answer([protocolError('null', PARSE_ERROR, tooLong().message)])
+        continue
+      }
+      const { forward, answers, isBatch } = await relay.fromClient(line)
+      if (!session.isKilled) await writeLine(child.stdin, forward)
+      await toClient(writeMessages(answers, isBatch))
+    }
+  }
+
+  async function carryDown(): Promise<void> {
+    for await (const line of linesOf(child.stdout)) {
+      if (line === null) {
+        await answer(relay.abandon(tooLong().message))
+        continue
+      }
+      const judged = await relay.fromServer(line)
+      // Many servers log to the wrong stream.
+      if (judged === undefined) process.stderr.write(`${visible(line)}\n`)
+      else await toClient(judged)
+    }
+  }
+
+  async function hangUp(): Promise<void> {
+    child.stdin.end()
+    const deadline = Date.now() + ANSWER_MS
+    while (relay.waiting.length > 0 && Date.now() < deadline) await pause(50)
+    await pause(EXIT_MS)
+    outstayed = !isOver
+    child.end('SIGTERM')
+  }
+
+  // The usual listener exits at once, which would leave the session open.
+  process.stdout.removeAllListeners('error').on('error', () => child.end('SIGTERM'))
+  void stopped.then(child.end)
+  void carryUp().then(hangUp, hangUp)
+  const carried = carryDown().catch(() => child.end('SIGTERM'))
+
+  try {
+    const code = await child.exited
+    isOver = true
+    // A process that has left the group could hold the pipe open for ever.
+    await Promise.race([carried, pause(ANSWER_MS)])
+    await answer(relay.abandon('The server has exited.'))
+    return session.isKilled ? 1 : outstayed ? 0 : code
+  } finally {
+    process.stdin.destroy()
+    child.stdout.destroy()
+  }
+}
+
+function pause(ms: number): Promise<void> {
+  return sleep(ms, undefined, { ref: false })
+}
+
+/** The lines that are not blank, with null for one that is too long. */
+async function* linesOf(stream: Readable): AsyncGenerator<string | null> {
+  const lines = new Lines(/\n/)
+  const isSaid = (line: string | null) => line?.trim() !== ''
+  for await (const chunk of stream) yield* lines.push(chunk).filter(isSaid)
+  yield* [lines.take()].filter(isSaid)
+}
+
+/** Waits until the line is taken, so that a slow reader slows the writer. */
+async function writeLine(stream: Writable, text: string | undefined): Promise<void> {
+  if (text !== undefined) await new Promise((written) => stream.write(`${text}\n`, written))
+}
+
+function notesInMemory(): Notes {
+  const kept = new Map<string, string>()
+  return {
+    read: async (key) => kept.get(key),
+    async spend(key) {
+      const value = kept.get(key)
+      kept.delete(key)
+      return value
+    },
+    async write(notes) {
+      for (const [key, value] of notes) {
+        if (value === null) kept.delete(key)
+        else kept.set(key, value)
+      }
+    },
+  }
+}

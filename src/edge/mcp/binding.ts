@@ -1,0 +1,83 @@
+import * as z from 'zod'
+import type { AnchorClaims } from '../../anchor/anchor.ts'
+import { callSchema } from '../../protocol/call.ts'
+import { digestOf } from '../../protocol/digest.ts'
+import { toIso } from '../../protocol/entry.ts'
+import { KedgeError } from '../../protocol/errors.ts'
+import type { Scope } from '../../protocol/fields.ts'
+import { parseInput } from '../../protocol/parse.ts'
+import { reportSchema } from '../../protocol/report.ts'
+import { DEFAULT_TTL_SECONDS, sessionIdSchema } from '../../protocol/session.ts'
+import { tenantOf } from '../../tenant/tenant.ts'
+import type { RequestContext } from '../context.ts'
+import type { Principal } from '../credentials.ts'
+import { checkCall, reportResult } from '../guarding.ts'
+import { namespacedId, openSession } from '../opening.ts'
+import { Recent } from '../recent.ts'
+import type { Notes, Ports } from './ports.ts'
+
+export interface Choice {
+  policy?: string
+  scope?: Scope
+  session?: string
+}
+
+const POISON_SECONDS = 366 * 86_400
+
+const headerSchema = z.object({ 'kedge-session': sessionIdSchema.optional() })
+const holders = new Recent<AnchorClaims>({ maxAgeMs: 60_000, maxSize: 10_000 })
+
+/** Binds a request to its session, which is opened only once there is a call to check. */
+export function portsOf(
+  c: RequestContext,
+  { tenant, key, name: by }: Principal,
+  upstream: string,
+  choice: Choice,
+): Ports {
+  const { env } = c
+  const policy = choice.policy ?? key?.policy
+  const scope = choice.scope ?? key?.scope ?? 'sandbox'
+  if (policy === undefined) {
+    throw new KedgeError('invalid_request', 'The key fixes no policy. Add ?policy=NAME to the URL.')
+  }
+  const mcpSession = c.req.header('mcp-session-id')
+  const named = parseInput(headerSchema, c.req.header())['kedge-session'] ?? choice.session
+  // Either side can start a new MCP session at will. It earns a new budget only under a key whose
+  // owner has said how many there may be.
+  const counted = key?.max_sessions_per_day === undefined ? undefined : mcpSession
+  const day = `${upstream}/${toIso(Date.now()).slice(0, 10)}`
+  const source = named ? ['named', named] : counted ? ['mcp', upstream, counted] : ['day', day]
+  const session_id = namespacedId('mcp', key?.id ?? 'admin', JSON.stringify(source))
+
+  const external_id = named ?? (counted ? upstream : day)
+  const request = { tenant, session_id, external_id, policy, scope, by }
+  const holder = () =>
+    holders.get(JSON.stringify(request), async () => {
+      return (await openSession(env, { ...request, ttl_seconds: DEFAULT_TTL_SECONDS }, key)).claims
+    })
+
+  function notesOn(subject: string[], seconds: number): Notes {
+    const ask = tenantOf(env, tenant)
+    const keyFor = (name: string) => digestOf([subject, JSON.stringify(name)])
+    return {
+      read: (name) => ask('readNote', { key: keyFor(name), spend: false }),
+      spend: (name) => ask('readNote', { key: keyFor(name), spend: true }),
+      write: (notes) =>
+        ask('writeNotes', {
+          notes: notes.map(([name, value]) => ({ key: keyFor(name), value })),
+          seconds,
+        }),
+    }
+  }
+
+  return {
+    session: {
+      check: async (call) => checkCall(env, await holder(), parseInput(callSchema, call)),
+      report: async (report) => reportResult(env, await holder(), parseInput(reportSchema, report)),
+    },
+    calls: notesOn([upstream, session_id, mcpSession ?? ''], DEFAULT_TTL_SECONDS),
+    tools: notesOn([upstream], POISON_SECONDS),
+    onPoisoned: (tool) =>
+      console.warn({ event: 'tool_poisoned', tenant, upstream, tool: tool.slice(0, 256) }),
+  }
+}

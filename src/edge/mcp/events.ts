@@ -1,0 +1,58 @@
+import { Buffer } from 'node:buffer'
+import { LIMITS } from '../../protocol/limits.ts'
+import { Lines, tooLong } from './lines.ts'
+import type { Relay } from './relay.ts'
+import { type Tree, writeTree } from './tree.ts'
+
+/** Any other line means nothing by the standard, and so could only mislead a careless reader. */
+const KNOWN_FIELD = /^(id|event|retry)(:|$)/
+
+/** Passes on each server-sent event as soon as it is whole and judged, after our own `answers`. */
+export function judgeEvents(
+  relay: Relay,
+  answers: Tree[],
+): TransformStream<Uint8Array, Uint8Array> {
+  type Output = TransformStreamDefaultController<Uint8Array>
+  const lines = new Lines(/\r\n|\r|\n/)
+  let fields: string[] = []
+  let data: string[] = []
+  let bytes = 0
+
+  const send = (output: Output, text: string) => output.enqueue(Buffer.from(text))
+  function answer(output: Output, messages: Tree[]): void {
+    for (const message of messages) send(output, `event: message\ndata: ${writeTree(message)}\n\n`)
+  }
+
+  async function finishEvent(): Promise<string> {
+    // Once the client has an event's id, it can ask for the rest in another request.
+    if (fields.some((field) => field.startsWith('id:'))) await relay.handOver()
+    const text = data.join('\n')
+    const judged = text.trim() === '' ? data[0] : await relay.fromServer(text)
+    const event = [...fields, ...(judged === undefined ? [] : [`data: ${judged}`]), '']
+    fields = []
+    data = []
+    bytes = 0
+    return `${event.join('\n')}\n`
+  }
+
+  return new TransformStream({
+    start: (output) => answer(output, answers),
+    async transform(chunk, output) {
+      for (const line of lines.push(chunk)) {
+        // A comment keeps the connection alive, and must not wait for an event.
+        if (line?.startsWith(':')) {
+          send(output, `${line}\n`)
+          continue
+        }
+        bytes += Buffer.byteLength(line ?? '')
+        if (line === null || bytes > LIMITS.mcp_message_bytes) {
+          answer(output, relay.abandon(tooLong().message))
+          return output.terminate()
+        }
+        if (line === '') send(output, await finishEvent())
+        else if (/^data(:|$)/.test(line)) data.push(line.replace(/^data:? ?/, ''))
+        else if (KNOWN_FIELD.test(line)) fields.push(line)
+      }
+    },
+  })
+}

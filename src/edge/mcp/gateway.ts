@@ -1,0 +1,135 @@
+import { Buffer } from 'node:buffer'
+import * as z from 'zod'
+import { KedgeError } from '../../protocol/errors.ts'
+import { LIMITS } from '../../protocol/limits.ts'
+import { requireReachable } from '../../protocol/outbound.ts'
+import { decodeText } from '../../protocol/text.ts'
+import { tenantOf } from '../../tenant/tenant.ts'
+import type { Upstream } from '../../tenant/upstreams.ts'
+import type { RequestContext } from '../context.ts'
+import type { Principal } from '../credentials.ts'
+import { answerError } from '../problems.ts'
+import { type Choice, portsOf } from './binding.ts'
+import { judgeEvents } from './events.ts'
+import { tooLong } from './lines.ts'
+import { INTERNAL_ERROR, INVALID_REQUEST, readPacket, reasonOf, writeMessages } from './messages.ts'
+import { Relay, type Routed } from './relay.ts'
+import { at } from './tree.ts'
+
+// Lists of what may pass, since no list of what may not could name every credential.
+const SENT_UP = /^(accept|last-event-id|user-agent|traceparent|tracestate|mcp-.*)$/
+const SENT_DOWN = /^(allow|retry-after|mcp-.*)$/
+
+const problemSchema = z.looseObject({ detail: z.string() })
+
+/** Carries one Streamable HTTP request to its upstream, and the answer back. */
+export async function relay(c: RequestContext, caller: Principal, choice: Choice) {
+  const origin = c.req.header('origin')
+  if (origin !== undefined && origin !== new URL(c.req.url).origin) {
+    throw new KedgeError('forbidden', 'A page of another origin may not use the gateway.')
+  }
+  const name = c.req.param('upstream') ?? ''
+  const upstream = await tenantOf(c.env, caller.tenant)('findUpstream', name)
+  requireReachable(upstream.url, c.env)
+  const judge = new Relay(portsOf(c, caller, name, choice))
+
+  let routed: Routed = { answers: [], isBatch: false }
+  if (c.req.method === 'POST') {
+    routed = await judge.fromClient(decodeText(await readMessage(c.req.raw.body)))
+    if (routed.forward === undefined) return answerAlone(routed, 400)
+  }
+  try {
+    return await passDown(await sendUp(c, upstream, routed.forward), judge, routed)
+  } catch (error) {
+    const answers = [...routed.answers, ...judge.abandon(reasonOf(error))]
+    if (answers.length === 0) throw error
+    return answerAlone({ ...routed, answers }, 502)
+  }
+}
+
+/** A problem as a JSON-RPC error, under the status that it has on any other route. */
+export async function answerFailure(error: unknown, c: RequestContext): Promise<Response> {
+  const answer = await answerError(error, c)
+  const data = problemSchema.parse(await answer.json())
+  const { status, headers } = answer
+  const code = status < 500 ? INVALID_REQUEST : INTERNAL_ERROR
+  const body = { jsonrpc: '2.0', id: null, error: { code, message: data.detail, data } }
+  return Response.json(body, { status, headers: pick(headers, /^(www-authenticate|retry-after)$/) })
+}
+
+async function sendUp(c: RequestContext, upstream: Upstream, body?: string): Promise<Response> {
+  const { method, signal } = c.req.raw
+  const headers = pick(c.req.raw.headers, SENT_UP)
+  // Under a charset of the caller's choice, the same bytes could be another message.
+  if (body !== undefined) headers.set('content-type', 'application/json')
+  for (const [name, value] of Object.entries(upstream.headers)) headers.set(name, value)
+  const reply = await fetch(upstream.url, {
+    method,
+    headers,
+    body,
+    signal,
+    redirect: 'manual',
+  }).catch(() => {
+    throw unusable('cannot be reached. If its address is private, see kedge serve --allow-local')
+  })
+  if (reply.status < 300 || reply.status >= 400) return reply
+  await reply.body?.cancel()
+  throw unusable('answered with a redirect, which is never followed. Register its final URL')
+}
+
+async function passDown(reply: Response, judge: Relay, routed: Routed): Promise<Response> {
+  const { status, body } = reply
+  const headers = pick(reply.headers, SENT_DOWN)
+  const answer = (content: BodyInit, type: string, code = status) => {
+    headers.set('content-type', type)
+    headers.set('cache-control', 'no-store, no-transform')
+    headers.set('x-content-type-options', 'nosniff')
+    return new Response(content, { status: code, headers })
+  }
+  if (body && /^text\/event-stream/i.test(reply.headers.get('content-type') ?? '')) {
+    headers.set('x-accel-buffering', 'no')
+    return answer(body.pipeThrough(judgeEvents(judge, routed.answers)), 'text/event-stream')
+  }
+
+  const text = new TextDecoder().decode(await readMessage(body))
+  const judged = await judge.fromServer(text)
+  if (routed.answers.length > 0) {
+    const theirs = judged === undefined ? [] : readPacket(judged).messages
+    const missing = judge.abandon(`The upstream answered HTTP ${status}, and not this request.`)
+    const all = [...routed.answers, ...theirs, ...missing]
+    return answer(writeMessages(all, true) ?? '', 'application/json', reply.ok ? 200 : status)
+  }
+  if (judged !== undefined) return answer(judged, 'application/json')
+  if (text === '') return new Response(null, { status, headers })
+  if (reply.ok && judge.waiting.length > 0) throw unusable('answered with no MCP message')
+  // Clients show the model why a call failed, and no check has read this text.
+  const mayReachModel = judge.waiting.includes('tools/call')
+  return answer(mayReachModel || reply.ok ? '' : text, 'text/plain; charset=utf-8')
+}
+
+/** Our own answers. A refusal is a result, and so a success as HTTP sees it. */
+function answerAlone({ answers, isBatch }: Routed, statusOfError: number): Response {
+  const text = writeMessages(answers, isBatch)
+  if (text === undefined) return new Response(null, { status: 202 })
+  const status = answers.some((answer) => at(answer, 'result')) ? 200 : statusOfError
+  return new Response(text, { status, headers: { 'content-type': 'application/json' } })
+}
+
+async function readMessage(body: ReadableStream<Uint8Array> | null): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = []
+  let length = 0
+  for await (const chunk of body?.values({ preventCancel: true }) ?? []) {
+    length += chunk.length
+    if (length > LIMITS.mcp_message_bytes) throw tooLong()
+    chunks.push(chunk)
+  }
+  return Buffer.concat(chunks)
+}
+
+function pick(headers: Headers, names: RegExp): Headers {
+  return new Headers([...headers].filter(([name]) => names.test(name)))
+}
+
+function unusable(what: string): KedgeError {
+  return new KedgeError('unavailable', `The upstream ${what}.`)
+}

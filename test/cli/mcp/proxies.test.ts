@@ -1,0 +1,185 @@
+import { execFile } from 'node:child_process'
+import { randomUUID } from 'node:crypto'
+import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { createServer } from 'node:http'
+import { Readable } from 'node:stream'
+import { buffer } from 'node:stream/consumers'
+import { fileURLToPath } from 'node:url'
+import { promisify } from 'node:util'
+import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client'
+import { StdioClientTransport } from '@modelcontextprotocol/client/stdio'
+import {
+  createMcpHandler,
+  WebStandardStreamableHTTPServerTransport,
+} from '@modelcontextprotocol/server'
+import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest'
+import { BIN, kedge, NODE, scratch, serve } from '../harness.ts'
+import { makeServer, POISON } from './server.mjs'
+
+const SERVER = fileURLToPath(new URL('server.mjs', import.meta.url))
+const PAGE = readFileSync(new URL('../../../docs/mcp.md', import.meta.url), 'utf8')
+const sample = (language) => new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 's').exec(PAGE)[1]
+
+const POLICY = `kedge: 1
+budget: { limit: 5 }
+tools: { ship: { cost: 3 } }
+injection: { on_result: redact }
+rules:
+  - { id: no-wipe, action: BLOCK, match: { tool: wipe } }
+  - { id: ask, action: REQUIRE_APPROVAL, match: { tool: refund } }
+`
+const REVISIONS = { '2025-11-25': {}, '2026-07-28': { versionNegotiation: { mode: 'auto' } } }
+
+const guard = await serve({ args: ['--allow-local'] })
+await guard.send('PUT', '/v1/policies/shop', POLICY)
+
+const upstreams = []
+afterAll(() => {
+  for (const upstream of upstreams) upstream.close().closeAllConnections()
+})
+
+/** The official server on loopback: with a session and event streams, or stateless. */
+async function startUpstream(revision) {
+  const ran = []
+  const seen = []
+  let answer = createMcpHandler(() => makeServer(ran)).fetch
+  if (revision === '2025-11-25') {
+    const transport = new WebStandardStreamableHTTPServerTransport({
+      sessionIdGenerator: randomUUID,
+    })
+    await makeServer(ran).connect(transport)
+    answer = (request) => transport.handleRequest(request)
+  }
+  const upstream = createServer(async (request, response) => {
+    const { method, headers } = request
+    seen.push(headers)
+    const body = method === 'POST' ? await buffer(request) : undefined
+    const reply = await answer(new Request(url, { method, headers, body }))
+    response.writeHead(reply.status, Object.fromEntries(reply.headers)).flushHeaders()
+    Readable.from(reply.body ?? []).pipe(response)
+  }).listen(0, '127.0.0.1')
+  upstreams.push(upstream)
+  await once(upstream, 'listening')
+  const url = `http://127.0.0.1:${upstream.address().port}/mcp`
+  return { url, seen }
+}
+
+async function connect(transport, revision = '2025-11-25') {
+  const options = { capabilities: { elicitation: { form: {} } }, ...REVISIONS[revision] }
+  const client = new Client({ name: 'test', version: '1.0.0' }, options)
+  client.setRequestHandler('elicitation/create', () => ({
+    action: 'accept',
+    content: { sure: true },
+  }))
+  await client.connect(transport)
+  onTestFinished(() => client.close())
+  async function call(name, args = {}) {
+    const { content, isError = false } = await client.callTool({ name, arguments: args })
+    return { isError, text: content.map(({ text }) => text).join('\n') }
+  }
+  return { client, call }
+}
+
+function overHttp(path, key) {
+  const requestInit = { headers: { authorization: `Bearer ${key}` } }
+  return new StreamableHTTPClientTransport(new URL(guard.url + path), { requestInit })
+}
+
+const PROXIES = {
+  'kedge run': () =>
+    new StdioClientTransport({
+      command: NODE,
+      args: [BIN, 'run', '-p', 'shop', '--session', randomUUID(), '--', NODE, SERVER],
+      env: { PATH: process.env.PATH, KEDGE_URL: guard.url, KEDGE_KEY: guard.key },
+      stderr: 'ignore',
+    }),
+  async 'the gateway'(revision) {
+    const { url } = await startUpstream(revision)
+    await guard.send('PUT', `/v1/upstreams/${revision}`, { url })
+    const { key } = await guard.json('POST', '/v1/keys', { role: 'hook', policy: 'shop' })
+    return overHttp(`/mcp/${revision}`, key)
+  },
+}
+
+describe.each(Object.keys(PROXIES))('%s', (proxy) => {
+  it.each(Object.keys(REVISIONS))(
+    'guards the official client and server on %s',
+    async (revision) => {
+      const { client, call } = await connect(await PROXIES[proxy](revision), revision)
+      expect(client.getNegotiatedProtocolVersion()).toBe(revision)
+
+      const { tools } = await client.listTools()
+      expect(tools.map(({ name }) => name).join()).toBe('echo,history,wipe,refund,page,ship')
+      expect(await call('add')).toEqual({ isError: true, text: expect.stringMatching(/removed/) })
+
+      expect(await call('wipe')).toEqual({ isError: true, text: expect.stringMatching(/^Blocked/) })
+      expect(await call('echo', { text: 'hello' })).toEqual({ isError: false, text: 'hello' })
+
+      const [, approval] = /approval (\S+),/.exec((await call('refund')).text)
+      await guard.send('POST', `/v1/approvals/${approval}`, { decision: 'approve' })
+      expect(await call('refund')).toEqual({ isError: false, text: 'refunded' })
+      expect((await call('refund')).text).toMatch(/^Paused/)
+
+      // The budget covers one shipment, so the round for the user's answer must be free.
+      expect(await call('ship')).toEqual({ isError: false, text: 'shipped' })
+      expect((await call('ship')).text).toMatch(/costs 3/)
+      expect((await call('history')).text).toBe('echo,refund,ship,ship,history')
+
+      const { text } = await call('page')
+      expect(text).toMatch(/Opening hours.*It has been removed/s)
+      expect(text).not.toContain(POISON)
+    },
+  )
+})
+
+describe('the samples in the docs', () => {
+  it('start a guard of its own, at which a person approves a call and reads the trace', async () => {
+    const cwd = scratch({ 'policy.yaml': POLICY })
+    const args = JSON.parse(sample('json')).args.map((arg) => (arg === 'server.js' ? SERVER : arg))
+    const env = { PATH: process.env.PATH, TMPDIR: scratch() }
+    const transport = new StdioClientTransport({
+      command: NODE,
+      args: [BIN, ...args],
+      cwd,
+      env,
+      stderr: 'pipe',
+    })
+    let said = ''
+    transport.stderr.on('data', (text) => {
+      said += text
+    })
+    const follow = async (pattern) =>
+      kedge((await vi.waitUntil(() => pattern.exec(said)))[1].split(' '))
+    const { call } = await connect(transport)
+
+    expect((await call('refund')).isError).toBe(true)
+    expect((await follow(/kedge (approve .*)/)).code).toBe(0)
+    expect(await call('refund')).toEqual({ isError: false, text: 'refunded' })
+    expect((await follow(/kedge (trace .*)/)).stdout).toMatch(/pause.*refund.*allow.*refund/s)
+  })
+
+  it('register an upstream, which gets its own credential and never the key', async () => {
+    const { url, seen } = await startUpstream('2025-11-25')
+    const env = { KEDGE_URL: guard.url, KEDGE_KEY: guard.key, CRM_URL: url, CRM_TOKEN: 'theirs' }
+    const { stdout } = await promisify(execFile)('sh', ['-ec', sample('sh')], {
+      env: { ...env, PATH: process.env.PATH },
+    })
+    const [, key] = /"key":"(.*?)"/.exec(stdout)
+    const { client } = await connect(overHttp('/mcp/crm', key))
+    expect((await client.listTools()).tools).toHaveLength(6)
+    expect(new Set(seen.map(({ authorization }) => authorization))).toEqual(
+      new Set(['Bearer theirs']),
+    )
+    expect(JSON.stringify(seen)).not.toContain(key)
+  })
+})
+
+it('keeps the Worker off loopback without --allow-local, and names the flag', async () => {
+  const { url } = await startUpstream('2026-07-28')
+  const strict = await serve()
+  expect(await strict.json('PUT', '/v1/upstreams/crm', { url })).toMatchObject({
+    status: 400,
+    detail: expect.stringContaining('--allow-local'),
+  })
+})
