@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import { Failure, reportFailure } from './failure.ts'
@@ -10,6 +9,9 @@ type Register = (program: Command) => void
 const COMMANDS: Record<string, () => Promise<Register>> = {
   demo: async () => (await import('./commands/demo.ts')).registerDemo,
   serve: async () => (await import('./commands/serve.ts')).registerServe,
+  hook: async () => (await import('./commands/hook.ts')).registerHook,
+  run: async () => (await import('./commands/run.ts')).registerRun,
+  init: async () => (await import('./commands/init.ts')).registerInit,
   validate: async () => (await import('./commands/validate.ts')).registerValidate,
   test: async () => (await import('./commands/test.ts')).registerTest,
   score: async () => (await import('./commands/score.ts')).registerScore,
@@ -69,7 +71,9 @@ function misuse(error: CommanderError, command: string | undefined): Failure {
 }
 
 const args = process.argv.slice(2)
-const report = (error: unknown) => reportFailure(error, { json: args.includes('--json') })
+// After `run`, the flag is the server's, and standard output is the protocol's.
+const json = args[0] !== 'run' && args.includes('--json')
+const report = (error: unknown) => reportFailure(error, { json })
 
 stopWhenOutputCloses()
 // Node's own exit code for a crash is 1, which here would read as an answer.

@@ -5,17 +5,22 @@ import { answerError } from './problems.ts'
 import type { Route } from './route.ts'
 import { agentRoutes } from './routes/agent.ts'
 import { approvalRoutes } from './routes/approvals.ts'
+import { authzenRoutes } from './routes/authzen.ts'
 import { decideRoute } from './routes/decide.ts'
+import { hookRoutes } from './routes/hooks.ts'
 import { issuerRoutes } from './routes/issuers.ts'
 import { keyRoutes } from './routes/keys.ts'
+import { mcpRoutes } from './routes/mcp.ts'
 import { policyRoutes } from './routes/policies.ts'
 import { scanRoute } from './routes/scan.ts'
-import { serviceRoutes } from './routes/service.ts'
+import { descriptionRoutes, serviceRoutes } from './routes/service.ts'
 import { sessionRoutes } from './routes/sessions.ts'
 import { traceRoutes } from './routes/traces.ts'
+import { upstreamRoutes } from './routes/upstreams.ts'
 
 export const ROUTES: Route[] = [
   ...agentRoutes,
+  ...hookRoutes,
   ...sessionRoutes,
   ...traceRoutes,
   ...approvalRoutes,
@@ -24,7 +29,11 @@ export const ROUTES: Route[] = [
   ...policyRoutes,
   ...issuerRoutes,
   ...keyRoutes,
+  ...upstreamRoutes,
+  ...mcpRoutes,
+  ...authzenRoutes,
   ...serviceRoutes,
+  ...descriptionRoutes(() => ROUTES),
 ]
 
 const METHODS = ['GET', 'POST', 'PUT', 'DELETE']
