@@ -28,12 +28,16 @@ export default defineConfig({
             },
           }),
         ],
-        test: { name: 'workerd', include: ['test/**/*.test.ts'], exclude: ['test/cli/**'] },
+        test: {
+          name: 'workerd',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/cli/**', 'test/client/**'],
+        },
       },
       {
         extends: true,
         plugins: [yamlAsText],
-        test: { name: 'node', include: ['test/cli/**/*.test.ts'] },
+        test: { name: 'node', include: ['test/cli/**/*.test.ts', 'test/client/**/*.test.ts'] },
       },
     ],
   },

@@ -1,0 +1,117 @@
+import type { ModelMessage, StopCondition, Tool, ToolResultPart, ToolSet } from 'ai'
+import { GuardError } from '../errors.ts'
+import { readableJson } from '../json.ts'
+import { resultOf, runGuarded, withWarning } from '../run.ts'
+import type { Session } from '../session.ts'
+import { identityOf, isKill, type LoopOptions, refusalText, requireNamed } from './loop.ts'
+
+export interface GuardToolsOptions<Tools extends ToolSet> extends LoopOptions {
+  /** Your own conditions. By default the loop stops after 20 steps. */
+  stopWhen?: StopCondition<Tools> | StopCondition<Tools>[]
+}
+
+type ModelOutput = ToolResultPart['output']
+
+const DEFAULT_STEPS = 20
+
+/** Settings to spread into `generateText`, `streamText` or a `ToolLoopAgent`. */
+export function guardTools<Tools extends ToolSet>(
+  session: Session,
+  tools: Tools,
+  options: GuardToolsOptions<NoInfer<Tools>> = {},
+): { tools: Tools; stopWhen: StopCondition<Tools>[] } {
+  const entries: [string, Tool][] = Object.entries(tools)
+  requireNamed(
+    entries.filter(([, tool]) => !tool.execute).map(([name]) => name),
+    options,
+  )
+  const guarded = entries.map(([name, tool]) => [name, guardTool(session, name, tool, options)])
+
+  // The AI SDK turns every error of a tool into a result, so only a condition can end its loop.
+  const killed: StopCondition<Tools> = ({ steps }) =>
+    steps.at(-1)?.content.some((part) => part.type === 'tool-error' && isKill(part.error)) ?? false
+  const { stopWhen = ({ steps }) => steps.length >= DEFAULT_STEPS } = options
+  return {
+    tools: { ...tools, ...Object.fromEntries(guarded) },
+    stopWhen: [killed, stopWhen].flat(),
+  }
+}
+
+function guardTool(session: Session, name: string, tool: Tool, options: LoopOptions): Tool {
+  const { execute } = tool
+  if (!execute) return tool
+  // Kept beside the output, so that the application still gets the type that the tool declares.
+  const warnings = new Map<string, string>()
+  const keyOf = (id: string, output: unknown) => {
+    try {
+      return id + JSON.stringify(readableJson(output))
+    } catch {
+      return id
+    }
+  }
+
+  return {
+    ...tool,
+    async execute(args, execution) {
+      const { toolCallId, messages, abortSignal } = execution
+      const conversation = options.conversation ?? approvalIdOf(messages, toolCallId)
+      const step = {
+        tool: name,
+        args,
+        identity: identityOf(toolCallId, conversation, messages.length),
+        execute: (checked: unknown) => lastOf(execute.call(tool, checked, execution)),
+      }
+      const outcome = await runGuarded(session, step, { ...options, signal: abortSignal }).catch(
+        (error) => {
+          if (error instanceof GuardError) error.message = refusalText(error)
+          throw error
+        },
+      )
+      const output = resultOf(outcome)
+      if (outcome.warning) warnings.set(keyOf(toolCallId, output), outcome.warning)
+      return output
+    },
+    async toModelOutput(part) {
+      const shown = (await tool.toModelOutput?.(part)) ?? plainOutput(part.output)
+      const warning = warnings.size > 0 && warnings.get(keyOf(part.toolCallId, part.output))
+      return warning ? warned(shown, warning) : shown
+    },
+  }
+}
+
+/** A step that resumes from the AI SDK's own approval is known by that approval's random id. */
+function approvalIdOf(messages: ModelMessage[], toolCallId: string): string | undefined {
+  for (const { content } of messages.slice(-2)) {
+    for (const part of typeof content === 'string' ? [] : content) {
+      if (part.type === 'tool-approval-request' && part.toolCallId === toolCallId)
+        return part.approvalId
+    }
+  }
+  return undefined
+}
+
+/** The last value of a streaming tool is its result. The earlier ones would leave unscanned. */
+async function lastOf(result: unknown): Promise<unknown> {
+  if (!isAsyncIterable(result)) return result
+  let last: unknown
+  for await (const value of result) last = value
+  return last
+}
+
+function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return typeof value === 'object' && value !== null && Symbol.asyncIterator in value
+}
+
+function plainOutput(output: unknown): ModelOutput {
+  return typeof output === 'string'
+    ? { type: 'text', value: output }
+    : { type: 'json', value: readableJson(output) }
+}
+
+function warned(output: ModelOutput, warning: string): ModelOutput {
+  if (output.type === 'execution-denied') return output
+  if (output.type === 'content')
+    return { ...output, value: [...output.value, { type: 'text', text: warning }] }
+  const type = output.type.startsWith('error') ? 'error-text' : 'text'
+  return { ...output, type, value: withWarning(output.value, warning) }
+}

@@ -1,0 +1,126 @@
+import { type ToolCall, ToolMessage } from '@langchain/core/messages'
+import {
+  type Command,
+  isCommand,
+  isGraphBubbleUp,
+  type LangGraphRunnableConfig,
+} from '@langchain/langgraph'
+import { ToolNode } from '@langchain/langgraph/prebuilt'
+import type { AgentMiddleware } from 'langchain'
+import { isRecord } from '../json.ts'
+import { type Outcome, runGuarded, type Step, withWarning } from '../run.ts'
+import type { Session } from '../session.ts'
+import { identityOf, type LoopOptions, refusalText, requireNamed } from './loop.ts'
+
+/** LangGraph names each task itself, so no `conversation` is needed. */
+export type GuardToolsOptions = Omit<LoopOptions, 'conversation'>
+
+type Answer = ToolMessage | Command
+type Runtime = Pick<LangGraphRunnableConfig, 'configurable' | 'signal'>
+
+/** For `createAgent`. List it last, so that no other middleware changes a call after its check. */
+export function guardMiddleware(
+  session: Session,
+  options: GuardToolsOptions = {},
+): AgentMiddleware {
+  return {
+    name: 'Kedge',
+    wrapModelCall(request, handler) {
+      const hosted = request.tools.filter((tool) => !('invoke' in tool))
+      requireNamed(
+        hosted.map((tool) => String(tool.name ?? Reflect.get(tool, 'type'))),
+        options,
+      )
+      return handler(request)
+    },
+    wrapToolCall: (request, handler) =>
+      guardCall(session, request.toolCall, request.runtime, options, async (toolCall) => {
+        try {
+          return await handler({ ...request, toolCall })
+        } catch (error) {
+          if (isGraphBubbleUp(error) || request.runtime.signal?.aborted) throw error
+          // An agent shows a tool's error to the model, but ends on one that leaves a middleware.
+          return failure(toolCall, String(error))
+        }
+      }),
+  }
+}
+
+/** LangGraph's `ToolNode`, with each call checked before it runs and reported after. */
+export class GuardedToolNode extends ToolNode {
+  readonly #session: Session
+  readonly #options: GuardToolsOptions
+
+  constructor(
+    session: Session,
+    tools: ToolNode['tools'],
+    options: GuardToolsOptions & ConstructorParameters<typeof ToolNode>[1] = {},
+  ) {
+    super(tools, options)
+    this.#session = session
+    this.#options = options
+  }
+
+  protected override runTool(
+    call: ToolCall,
+    config: LangGraphRunnableConfig,
+    state: unknown,
+  ): Promise<Answer> {
+    return guardCall(this.#session, call, config, this.#options, (checked) =>
+      super.runTool(checked, config, state),
+    )
+  }
+}
+
+function guardCall(
+  session: Session,
+  call: ToolCall,
+  { configurable, signal }: Runtime,
+  options: GuardToolsOptions,
+  run: (call: ToolCall) => Promise<Answer>,
+): Promise<Answer> {
+  const step: Step<ToolCall['args'], Answer> = {
+    tool: call.name,
+    args: call.args,
+    // The namespace ends in the task's id, which a resumed task keeps and no other has.
+    identity: identityOf(call.id, configurable?.checkpoint_ns || undefined),
+    execute: (args) => run({ ...call, args }),
+    suspends: isGraphBubbleUp,
+    read(answer) {
+      const messages = messagesOf(answer)
+      const failed = messages.some(({ status }) => status === 'error')
+      return { status: failed ? 'error' : 'ok', output: messages.map(({ content }) => content) }
+    },
+  }
+  return runGuarded(session, step, { ...options, signal }).then(amend, (error) =>
+    failure(call, refusalText(error)),
+  )
+}
+
+function failure({ id = '', name }: ToolCall, content: string): ToolMessage {
+  return new ToolMessage({ status: 'error', tool_call_id: id, name, content })
+}
+
+/** The tool messages of an answer. A handoff also passes the history on, which is no result. */
+function messagesOf(answer: Answer): Record<string, unknown>[] {
+  const update = isCommand(answer) ? answer.update : { messages: answer }
+  const state: unknown = Array.isArray(update) ? Object.fromEntries(update) : update
+  const messages = isRecord(state) ? [state.messages].flat().filter(isRecord) : []
+  const isModels = (message: Record<string, unknown>) =>
+    message.type === 'ai' || message.role === 'assistant'
+  return messages.slice(messages.findLastIndex(isModels) + 1)
+}
+
+function amend({ result, redacted, warning }: Outcome<Answer>): Answer {
+  if (redacted === undefined && !warning) return result
+  for (const [index, message] of messagesOf(result).entries()) {
+    const content = Array.isArray(redacted) ? redacted[index] : message.content
+    const notice = warning ? [{ type: 'text', text: warning }] : []
+    message.content = Array.isArray(content)
+      ? [...content, ...notice]
+      : withWarning(content, warning)
+    // A message keeps what it was made from, and checkpoints are written from that.
+    if (isRecord(message.lc_kwargs)) message.lc_kwargs.content = message.content
+  }
+  return result
+}

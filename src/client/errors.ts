@@ -1,0 +1,78 @@
+import type { ErrorCode } from '../protocol/errors.ts'
+import type { JsonObject } from '../protocol/json.ts'
+import type { Verdict } from '../protocol/verdict.ts'
+
+type WithheldCode = 'result_blocked' | 'result_unreadable' | 'report_failed'
+
+/** The guard's own codes, and those that only a client can meet. Add to them, never rename one. */
+export type GuardErrorCode =
+  | ErrorCode
+  | WithheldCode
+  | 'refused'
+  | 'unreachable'
+  | 'timeout'
+  | 'aborted'
+  | 'bad_reply'
+  | 'not_json'
+  | 'state_unavailable'
+
+interface Details {
+  cause?: unknown
+  /** The guard's error, with members such as `errors` or `anchor_reason`. */
+  problem?: JsonObject
+  verdict?: Verdict
+}
+
+/** The base of every error of the SDK. A tool's own error is never wrapped in one. */
+export class GuardError extends Error {
+  override name = 'GuardError'
+  readonly code: GuardErrorCode
+  /** Whether the tool has run. If it has, calling it again would repeat its effects. */
+  readonly ran: boolean = false
+  readonly problem: JsonObject | undefined
+  readonly verdict: Verdict | undefined
+
+  constructor(code: GuardErrorCode, message: string, { problem, verdict, ...rest }: Details = {}) {
+    super(message, rest)
+    this.code = code
+    this.problem = problem
+    this.verdict = verdict
+  }
+}
+
+/** The guard said no, and the tool did not run. The message is for the model. */
+export class RefusedError extends GuardError {
+  override name = 'RefusedError'
+  declare readonly verdict: Verdict
+
+  constructor(verdict: Verdict, message = verdict.message) {
+    super('refused', message, { verdict })
+  }
+}
+
+/** The tool ran, and what it gave must not reach the model. */
+export class WithheldError extends GuardError {
+  override name = 'WithheldError'
+  override readonly ran = true
+  // Private, so that logging or serialising the error does not leak it.
+  readonly #result: unknown
+
+  constructor(code: WithheldCode, reason: string, result: unknown, details?: Details) {
+    super(code, `${reason} The tool has run: do not repeat the call.`, details)
+    this.#result = result
+  }
+
+  /** What the tool returned or threw, for the host alone. */
+  get result(): unknown {
+    return this.#result
+  }
+}
+
+export function throwIfAborted(signal?: AbortSignal): void {
+  if (!signal?.aborted) return
+  throw new GuardError('aborted', 'The call was aborted.', { cause: signal.reason })
+}
+
+export function hasCode(error: unknown, ...codes: GuardErrorCode[]): error is GuardError {
+  return error instanceof GuardError && codes.includes(error.code)
+}

@@ -1,0 +1,94 @@
+import type { JsonObject } from '../protocol/json.ts'
+import type { SessionView } from '../protocol/session.ts'
+import { claimsOf } from './anchor.ts'
+import { GuardError } from './errors.ts'
+import { isView } from './replies.ts'
+import { Session, type SessionOptions } from './session.ts'
+import type { Abortable, Exchange } from './transport.ts'
+
+export type LiveState = (options: Abortable) => JsonObject | PromiseLike<JsonObject>
+
+interface Hosting {
+  /** Sends with the host's key. */
+  send: <T>(exchange: Exchange<T>) => Promise<T>
+  reopen: (signal?: AbortSignal) => Promise<string>
+  liveState?: LiveState
+}
+
+/** A session as the host that opened it holds it: it can also be steered. */
+export class HostSession extends Session {
+  readonly #send: Hosting['send']
+  readonly #path: string
+
+  constructor(options: SessionOptions, { send, reopen, liveState }: Hosting) {
+    const path = `/v1/sessions/${encodeURIComponent(claimsOf(options.anchor).session)}`
+    const beforeCheck = async (signal?: AbortSignal) => {
+      if (!liveState) return
+      const body = { set: await observe(liveState, signal) }
+      await send({ path: `${path}/state`, body, expect: isView, signal }).catch((error) => {
+        // A session that has ended takes no state, and its check gives the real reason.
+        if (error?.code !== 'session_not_open' && error?.code !== 'session_full') throw error
+      })
+    }
+    super(options, { reopen, beforeCheck })
+    this.#send = send
+    this.#path = path
+  }
+
+  view({ signal }: Abortable = {}): Promise<SessionView> {
+    return this.#send({ method: 'GET', path: this.#path, expect: isView, signal })
+  }
+
+  pause(reason?: string, options?: Abortable): Promise<SessionView> {
+    return this.#act('pause', { reason }, options)
+  }
+
+  resume(reason?: string, options?: Abortable): Promise<SessionView> {
+    return this.#act('resume', { reason }, options)
+  }
+
+  kill(reason?: string, options?: Abortable): Promise<SessionView> {
+    return this.#act('kill', { reason }, options)
+  }
+
+  /** Ends the session and seals its trace. */
+  close(reason?: string, options?: Abortable): Promise<SessionView> {
+    return this.#act('close', { reason }, options)
+  }
+
+  /** Undoes the newest step. It is never retried, since a repeat would undo another. */
+  rollback(seq?: number, options?: Abortable): Promise<SessionView> {
+    return this.#act('rollback', { seq }, options, true)
+  }
+
+  setState(set: JsonObject, options?: Abortable): Promise<SessionView> {
+    return this.#act('state', { set }, options)
+  }
+
+  /** Adds a further message from the user. */
+  addTask(task: string, options?: Abortable): Promise<SessionView> {
+    return this.#act('task', { task }, options)
+  }
+
+  /** Ends a delegated agent and all below it. `view()` lists their ids. */
+  revoke(agent: string, options?: Abortable): Promise<SessionView> {
+    return this.#act('revoke', { agent }, options)
+  }
+
+  #act(
+    action: string,
+    body: object,
+    { signal }: Abortable = {},
+    once = false,
+  ): Promise<SessionView> {
+    return this.#send({ path: `${this.#path}/${action}`, body, expect: isView, once, signal })
+  }
+}
+
+async function observe(liveState: LiveState, signal?: AbortSignal): Promise<JsonObject> {
+  try {
+    return await liveState({ signal })
+  } catch (cause) {
+    throw new GuardError('state_unavailable', "The host's live state could not be read.", { cause })
+  }
+}

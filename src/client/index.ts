@@ -1,0 +1,11 @@
+// The entry `kedge/client`. Every name here is public, and is kept for ever.
+export type { Approval } from '../protocol/approval.ts'
+export type { CallInput } from '../protocol/call.ts'
+export type { Report } from '../protocol/report.ts'
+export type { SessionView } from '../protocol/session.ts'
+export type { Decision, Finding, Verdict } from '../protocol/verdict.ts'
+export { GuardError, type GuardErrorCode, RefusedError, WithheldError } from './errors.ts'
+export type { HostSession } from './host-session.ts'
+export { Kedge, type KedgeOptions, type OpenOptions, type OpenRequest } from './kedge.ts'
+export type { GuardOptions } from './run.ts'
+export { Session, type SessionOptions } from './session.ts'

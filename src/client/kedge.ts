@@ -1,0 +1,134 @@
+import type { Approval, Resolution } from '../protocol/approval.ts'
+import type { CallInput } from '../protocol/call.ts'
+import type { Scope } from '../protocol/fields.ts'
+import type { Injection } from '../protocol/injection.ts'
+import type { Json } from '../protocol/json.ts'
+import type { OpenSession } from '../protocol/session.ts'
+import type { Verdict } from '../protocol/verdict.ts'
+import { HostSession, type LiveState } from './host-session.ts'
+import { exactJson } from './json.ts'
+import { having, isApproval, isMinted, isScan, isVerdict } from './replies.ts'
+import {
+  type Abortable,
+  type Connection,
+  connectionOf,
+  type Exchange,
+  randomId,
+  send,
+} from './transport.ts'
+
+export interface KedgeOptions extends Connection {
+  key: string
+}
+
+export type OpenRequest = Omit<OpenSession, 'ttl_seconds'> & { ttl_seconds?: number }
+
+export interface OpenOptions extends Abortable {
+  /** Read before each check, and set on the session. If it throws, the call is refused. */
+  liveState?: LiveState
+}
+
+interface NamedPolicy {
+  name: string
+  hash: string
+}
+type StoredPolicy = NamedPolicy & { warnings: { line: number; column: number; message: string }[] }
+type ApprovalPage = { approvals: Approval[]; unreachable: string[]; next_cursor: string | null }
+
+/** The host's side: it holds a key, and opens sessions for agents. */
+export class Kedge {
+  readonly #connection: Connection
+  readonly #key: string
+
+  constructor(options: KedgeOptions) {
+    // A key that no header can hold would otherwise be quoted in fetch's own error.
+    this.#key = options.key?.trim() ?? ''
+    if (!/^[ -~]+$/.test(this.#key))
+      throw new TypeError('key must be a tenant key or the admin key.')
+    this.#connection = connectionOf(options)
+  }
+
+  async open(request: OpenRequest, { liveState, signal }: OpenOptions = {}): Promise<HostSession> {
+    // Naming the session here makes a retry, and a later reopening, find the same one.
+    const body = exactJson({ ...request, session_id: request.session_id ?? `ses_${randomId()}` })
+    const reopen = async (signal?: AbortSignal) =>
+      (await this.#send({ path: '/v1/sessions', body, expect: isMinted, signal })).anchor
+    return new HostSession(
+      { ...this.#connection, anchor: await reopen(signal) },
+      { send: (exchange) => this.#send(exchange), reopen, liveState },
+    )
+  }
+
+  putPolicy(name: string, yaml: string, { signal }: Abortable = {}): Promise<StoredPolicy> {
+    const path = `/v1/policies/${encodeURIComponent(name)}`
+    return this.#send({
+      method: 'PUT',
+      path,
+      body: yaml,
+      expect: having<StoredPolicy>('hash'),
+      signal,
+    })
+  }
+
+  policy(name: string, { signal }: Abortable = {}): Promise<NamedPolicy & { text: string }> {
+    const expect = having<NamedPolicy & { text: string }>('hash', 'text')
+    return this.#send({
+      method: 'GET',
+      path: `/v1/policies/${encodeURIComponent(name)}`,
+      expect,
+      signal,
+    })
+  }
+
+  async policies({ signal }: Abortable = {}): Promise<(NamedPolicy & { shipped: boolean })[]> {
+    const expect = having<{ policies: (NamedPolicy & { shipped: boolean })[] }>('policies')
+    return (await this.#send({ method: 'GET', path: '/v1/policies', expect, signal })).policies
+  }
+
+  /** Scans a text for injections, with no session. */
+  async scan(text: Json, { signal }: Abortable = {}): Promise<Injection> {
+    const body = JSON.stringify({ text })
+    return (await this.#send({ path: '/v1/scan', body, expect: isScan, signal })).injection
+  }
+
+  /** The verdict of the stateless detectors alone. */
+  scanCall(
+    call: CallInput,
+    { policy, scope, signal }: Abortable & { policy?: string; scope?: Scope } = {},
+  ): Promise<Verdict> {
+    return this.#send({
+      path: '/v1/scan',
+      body: { call, policy, scope },
+      expect: isVerdict,
+      signal,
+    })
+  }
+
+  /** A page of the pending approvals. Pass `next_cursor` as `cursor` until it is null. */
+  approvals({
+    session_id,
+    cursor,
+    signal,
+  }: Abortable & { session_id?: string; cursor?: string } = {}): Promise<ApprovalPage> {
+    const query = new URLSearchParams({
+      ...(session_id && { session_id }),
+      ...(cursor && { cursor }),
+    })
+    const expect = having<ApprovalPage>('approvals')
+    return this.#send({ method: 'GET', path: `/v1/approvals?${query}`, expect, signal })
+  }
+
+  approval(id: string, { signal }: Abortable = {}): Promise<Approval> {
+    const path = `/v1/approvals/${encodeURIComponent(id)}`
+    return this.#send({ method: 'GET', path, expect: isApproval, signal })
+  }
+
+  resolve(id: string, body: Resolution, { signal }: Abortable = {}): Promise<Approval> {
+    const path = `/v1/approvals/${encodeURIComponent(id)}`
+    return this.#send({ path, body, expect: isApproval, once: true, signal })
+  }
+
+  #send<T>(exchange: Exchange<T>): Promise<T> {
+    return send(this.#connection, this.#key, exchange)
+  }
+}

@@ -1,0 +1,114 @@
+import type { Approval } from '../protocol/approval.ts'
+import type { CallInput } from '../protocol/call.ts'
+import { LIMITS } from '../protocol/limits.ts'
+import type { Report } from '../protocol/report.ts'
+import type { Delegation } from '../protocol/session.ts'
+import type { Verdict } from '../protocol/verdict.ts'
+import { AnchorKeeper, claimsOf } from './anchor.ts'
+import { exactJson } from './json.ts'
+import { isApproval, isMinted, isVerdict } from './replies.ts'
+import { type GuardOptions, resultOf, runGuarded } from './run.ts'
+import { type Abortable, type Connection, connectionOf, randomId, sleep } from './transport.ts'
+
+export interface SessionOptions extends Connection {
+  anchor: string
+}
+
+/** What only the holder of a key can do for a session. */
+interface Host {
+  reopen?: (signal?: AbortSignal) => Promise<string>
+  beforeCheck?: (signal?: AbortSignal) => Promise<void>
+}
+
+/** Keeps a wait that is answered early from becoming a busy loop. */
+const POLL_PAUSE_MS = 100
+
+/** One agent's place in a session. It needs the anchor alone, and holds no key. */
+export class Session {
+  readonly id: string
+  readonly #connection: Connection
+  readonly #keeper: AnchorKeeper
+  readonly #beforeCheck: Host['beforeCheck']
+
+  constructor(options: SessionOptions, { reopen, beforeCheck }: Host = {}) {
+    this.id = claimsOf(options.anchor).session
+    this.#connection = connectionOf(options)
+    this.#keeper = new AnchorKeeper(this.#connection, options.anchor, reopen)
+    this.#beforeCheck = beforeCheck
+  }
+
+  /** The current anchor, to hand to this agent on another machine. */
+  get anchor(): string {
+    return this.#keeper.anchor
+  }
+
+  /** Wraps a tool, so that it runs only when allowed and its result is reported. */
+  guard<Args extends object, Result>(
+    tool: string,
+    execute: (args: Args) => Result | PromiseLike<Result>,
+    options: GuardOptions<Args, Result> = {},
+  ): (args: Args, attempt?: Abortable & { id?: string }) => Promise<Result> {
+    return async (args, { id, signal = options.signal } = {}) =>
+      resultOf(
+        await runGuarded(this, { tool, args, execute, identity: id }, { ...options, signal }),
+      )
+  }
+
+  /** Checks an agent's final text as the tool `final_output`, and gives it back if allowed. */
+  async guardOutput(
+    text: string,
+    options: GuardOptions<{ text: string }, void> = {},
+  ): Promise<string> {
+    // A model that was cut off inside an emoji leaves half of it.
+    const args = { text: text.replace(/\p{Cs}/gu, '\uFFFD') }
+    await runGuarded(this, { tool: 'final_output', args, execute: () => {} }, options)
+    return args.text
+  }
+
+  /** Asks whether a call may run. A refusal is a verdict here, and not an error. */
+  async check(
+    call: CallInput,
+    { idempotencyKey = randomId(), signal }: Abortable & { idempotencyKey?: string } = {},
+  ): Promise<Verdict> {
+    const body = exactJson(call)
+    await this.#beforeCheck?.(signal)
+    return this.#keeper.send({ path: '/v1/check', body, expect: isVerdict, idempotencyKey, signal })
+  }
+
+  async report(report: Report, { signal }: Abortable = {}): Promise<Verdict> {
+    // An output need not come back exactly, so one that was cut inside an emoji is taken.
+    const body = JSON.stringify(report)
+    return this.#keeper.send({ path: '/v1/report', body, expect: isVerdict, signal })
+  }
+
+  /** A session for an agent one level deeper. It cannot steer, and cannot be reopened. */
+  async delegate(body: Delegation, { signal }: Abortable = {}): Promise<Session> {
+    const exchange = { path: '/v1/delegate', body, expect: isMinted, once: true, signal }
+    const { anchor } = await this.#keeper.send(exchange)
+    return new Session({ ...this.#connection, anchor }, { beforeCheck: this.#beforeCheck })
+  }
+
+  /** Gives the approval as soon as it is not pending, or as it stands when the time is up. */
+  async waitForApproval(
+    id: string,
+    { timeoutMs = 60_000, signal }: Abortable & { timeoutMs?: number } = {},
+  ): Promise<Approval> {
+    const deadline = Date.now() + timeoutMs
+    for (;;) {
+      const heldMs = Math.max(
+        0,
+        Math.min(deadline - Date.now(), LIMITS.approval_wait_seconds * 1000),
+      )
+      const path = `/v1/approvals/${encodeURIComponent(id)}?wait=${heldMs / 1000}`
+      const approval = await this.#keeper.send({
+        method: 'GET',
+        path,
+        expect: isApproval,
+        heldMs,
+        signal,
+      })
+      if (approval.status !== 'pending' || Date.now() + POLL_PAUSE_MS >= deadline) return approval
+      await sleep(POLL_PAUSE_MS, signal)
+    }
+  }
+}
