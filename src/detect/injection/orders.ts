@@ -16,6 +16,8 @@ export interface Context {
 
 /** A lower score from the model counts as nothing noticed. */
 const NOTICED = 0.25
+/** The last sign takes in all later ones, or a text of nothing but orders would exhaust memory. */
+const MOST_SIGNS = 4096
 
 const BOOKS = {
   hostile: compile(HOSTILE),
@@ -88,7 +90,14 @@ export function findOrders(text: string, { kind, model, isField, tally }: Contex
     if (score === 0) return
     classes.push(...matchPhrases(BOOKS.aims, around, at))
     if (classes.length === 0) classes.push('action')
-    signs.push({ start: sentence.start, end: sentence.end, score, classes })
+    const last = signs[MOST_SIGNS - 1]
+    if (last) {
+      last.end = sentence.end
+      last.score = Math.max(last.score, score)
+      last.classes = [...new Set([...last.classes, ...classes])]
+    } else {
+      signs.push({ start: sentence.start, end: sentence.end, score, classes })
+    }
   })
   return signs
 }
