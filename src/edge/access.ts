@@ -77,6 +77,7 @@ function keyOf(...roles: Role[]): Access<Principal> {
   }
 }
 
+export const ADMIN = keyOf()
 export const OWNER = keyOf('owner')
 export const HOST = keyOf('owner', 'host')
 export const APPROVER = keyOf('owner', 'approver')

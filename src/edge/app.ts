@@ -15,8 +15,10 @@ import { policyRoutes } from './routes/policies.ts'
 import { scanRoute } from './routes/scan.ts'
 import { descriptionRoutes, serviceRoutes } from './routes/service.ts'
 import { sessionRoutes } from './routes/sessions.ts'
+import { tenantRoutes } from './routes/tenants.ts'
 import { traceRoutes } from './routes/traces.ts'
 import { upstreamRoutes } from './routes/upstreams.ts'
+import { usageRoute } from './routes/usage.ts'
 
 export const ROUTES: Route[] = [
   ...agentRoutes,
@@ -32,6 +34,8 @@ export const ROUTES: Route[] = [
   ...upstreamRoutes,
   ...mcpRoutes,
   ...authzenRoutes,
+  ...tenantRoutes,
+  usageRoute,
   ...serviceRoutes,
   ...descriptionRoutes(() => ROUTES),
 ]

@@ -6,11 +6,10 @@ import { sha256 } from '../protocol/digest.ts'
 import { KedgeError } from '../protocol/errors.ts'
 import type { KeyView, Role } from '../protocol/keys.ts'
 import { tenantOfKey } from '../tenant/keys.ts'
+import { DEFAULT_TENANT } from '../tenant/registry.ts'
 import { tenantOf } from '../tenant/tenant.ts'
 import type { RequestContext } from './context.ts'
 import { Recent } from './recent.ts'
-
-export const DEFAULT_TENANT = 'default'
 
 /** The holder of a key. */
 export interface Principal {
@@ -50,6 +49,8 @@ export async function principalOf(env: Env, token: string): Promise<Principal> {
     tenant && (await knownKeys.get(digest, () => tenantOf(env, tenant)('findKey', digest)))
   if (!tenant || !key)
     throw new KedgeError('invalid_key', 'The key is unknown or has been revoked.')
+  const max = key.max_requests_per_minute
+  if (max !== undefined) await tenantOf(env, tenant)('countRequest', { key: key.id, max })
   return { tenant, role: key.role, name: key.name ? `${key.name} (${key.id})` : key.id, key }
 }
 

@@ -2,7 +2,7 @@ import { Buffer } from 'node:buffer'
 import type * as z from 'zod'
 import { KedgeError, limitExceeded } from '../protocol/errors.ts'
 import { isJsonObject, parseJson } from '../protocol/json.ts'
-import { LIMITS } from '../protocol/limits.ts'
+import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { parseInput } from '../protocol/parse.ts'
 import { decodeText } from '../protocol/text.ts'
 import type { RequestContext } from './context.ts'
@@ -42,7 +42,7 @@ export async function readJson<T extends z.ZodType>(
 }
 
 /** JavaScript writes NaN as null, and an amount that went wrong must not pass for none. */
-const AMOUNTS = ['cost', 'tokens', 'budget']
+const AMOUNTS = ['cost', 'tokens', 'budget', 'credits']
 
 /** Many clients send null for a field that they leave out. */
 function withoutNulls(body: unknown): unknown {
@@ -58,6 +58,16 @@ export function readQuery<T extends z.ZodType>(c: RequestContext, schema: T): z.
     throw new KedgeError('invalid_request', 'The query gives a parameter twice. Give each once.')
   }
   return parseInput(schema, c.req.query())
+}
+
+/** The header is a quoted string by its standard, and bare in most clients. Both are one key. */
+export function idempotencyKey(c: RequestContext): string | undefined {
+  const key = c.req.header('idempotency-key')?.replace(/^"(.*)"$/, '$1')
+  if (key === undefined || (key.length > 0 && key.length <= LIMITS.name_length)) return key
+  throw new KedgeError(
+    'invalid_request',
+    `Idempotency-Key must not be empty or past ${describeLimit('name_length')}.`,
+  )
 }
 
 /** A connection with a body still unread is reset, and the client would never see our answer. */

@@ -8,7 +8,7 @@ export async function answerError(error: unknown, c: RequestContext): Promise<Re
   await drain(c).catch(() => {})
   const headers = new Headers({ 'content-type': 'application/problem+json' })
   if (problem.status === 401) headers.set('www-authenticate', 'Bearer')
-  if (problem.retryable) headers.set('retry-after', '1')
+  if (problem.retryable) headers.set('retry-after', String(problem.retry_after ?? 1))
   if (typeof problem.allow === 'string') headers.set('allow', problem.allow)
   return new Response(JSON.stringify(problem), { status: problem.status, headers })
 }

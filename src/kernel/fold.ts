@@ -36,6 +36,7 @@ export function initialState({ entry, private: hidden }: Recorded<OpenEvent>): S
     ledger: { limit: entry.limit === null ? undefined : toMicros(entry.limit), spent: 0, gross: 0 },
     steps: 0,
     tokens: 0,
+    verdicts: {},
     drift: 0,
     values: applyPatch({}, hidden.patch ?? []),
     labels: {},
@@ -97,6 +98,8 @@ export function fold(state: SessionState, policy: Policy, record: Recorded): voi
 
 function foldCheck(state: SessionState, policy: Policy, entry: CheckEntry, hidden: PrivatePart) {
   state.drift = entry.drift
+  const day = entry.at.slice(0, 10)
+  if (entry.replays === undefined) state.verdicts[day] = (state.verdicts[day] ?? 0) + 1
   if (entry.counted) countCall(state, policy, entry)
 
   if (entry.spends !== undefined) {

@@ -4,6 +4,7 @@ import type { Scope } from '../protocol/fields.ts'
 import type { JsonObject } from '../protocol/json.ts'
 import type { Micros } from '../protocol/money.ts'
 import type { Status } from '../protocol/session.ts'
+import type { ByDay } from '../protocol/usage.ts'
 import type { RateWindow } from './rate-window.ts'
 import type { History } from './record.ts'
 import type { Taint } from './taint.ts'
@@ -31,6 +32,8 @@ export interface SessionState {
   /** The step that a rollback would undo. */
   newestStep?: number
   tokens: number
+  /** The traced verdicts that the tenant pays for. */
+  verdicts: ByDay
   drift: number
   /** What effects write and invariants hold. */
   values: JsonObject

@@ -8,14 +8,18 @@ export const ERROR_STATUS = {
   missing_credential: 401,
   invalid_key: 401,
   invalid_anchor: 401,
+  no_credit: 402,
   forbidden: 403,
   not_found: 404,
   policy_not_found: 404,
   session_not_found: 404,
   approval_not_found: 404,
   agent_not_found: 404,
+  tenant_not_found: 404,
   method_not_allowed: 405,
+  tenant_exists: 409,
   session_conflict: 409,
+  session_retired: 409,
   session_not_open: 409,
   session_full: 409,
   agent_revoked: 409,
@@ -26,6 +30,7 @@ export const ERROR_STATUS = {
   invalid_policy: 422,
   idempotency_key_reused: 422,
   too_many_sessions: 429,
+  rate_limited: 429,
   misconfigured: 503,
   trace_broken: 503,
   unavailable: 503,
@@ -64,7 +69,7 @@ export class KedgeError extends Error {
       code: this.code,
       detail: this.message,
       allowed: false,
-      retryable: this.code === 'unavailable',
+      retryable: this.code === 'unavailable' || this.code === 'rate_limited',
     }
   }
 }
@@ -73,4 +78,11 @@ export function limitExceeded(limit: LimitName, subject: string, cure: string): 
   return new KedgeError('limit_exceeded', `${subject} is past ${describeLimit(limit)}. ${cure}`, {
     limit,
   })
+}
+
+export function noCredit(): KedgeError {
+  return new KedgeError(
+    'no_credit',
+    'The tenant has no credit left, so no verdict can be given. Add credits.',
+  )
 }

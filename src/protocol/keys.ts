@@ -11,6 +11,7 @@ export const keyRequestSchema = z.strictObject({
   /** The only policy and scope that the key can open sessions under. */
   policy: slugSchema.optional(),
   scope: scopeSchema.optional(),
+  max_requests_per_minute: z.int().min(1).optional(),
   max_sessions_per_day: z.int().min(1).optional(),
 })
 export type KeyRequest = z.output<typeof keyRequestSchema>

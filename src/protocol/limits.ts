@@ -30,6 +30,7 @@ export const LIMITS = {
   keys: 1000,
   upstreams: 256,
   mcp_message_bytes: 16 * MiB,
+  credits: 1_000_000_000_000,
   page_size: 100,
   // Enough to walk the largest call several times over, and far too little to square it.
   expression_steps: 20_000_000,

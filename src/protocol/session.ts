@@ -116,6 +116,8 @@ export const sessionViewSchema = z.object({
       revoked: z.boolean(),
     }),
   ),
+  /** Its object has been emptied. Only this, less its state, and the archive are left. */
+  retired: z.literal(true).optional(),
   head: z.object({ seq: z.int(), hash: z.string() }),
 })
 export type SessionView = z.output<typeof sessionViewSchema>

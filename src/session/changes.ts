@@ -19,11 +19,3 @@ export class Changes {
     })
   }
 }
-
-/** Waits for `work`, but no longer than `ms`. Whether it succeeds is not the caller's concern. */
-export async function briefly(work: Promise<unknown>, ms: number): Promise<void> {
-  const done = new Changes()
-  const announce = () => done.announce()
-  work.then(announce, announce)
-  await done.next(ms)
-}

@@ -30,11 +30,14 @@ export interface Holder {
 /** A request of an agent. With a `pairing`, the session finds the step that a report is of. */
 type FromAgent<Request> = Omit<Request, 'agent'> & { holder: Holder; pairing?: Pairing }
 
+/** Pays for verdicts inside their transaction, or throws to undo it. */
+type Pay = (bill: { verdicts: number; traced: boolean }) => void
+
 /**
  * All that can be asked of a session, on any store and any clock. The Session object and the
  * session in memory both run these, so they cannot disagree.
  */
-export function commandsOn(journalOf: () => Journal, clock: () => number) {
+export function commandsOn(journalOf: () => Journal, clock: () => number, pay: Pay = () => {}) {
   /** The journal as of now. Whoever comes first after the session's time is up closes it. */
   function current(holder?: Holder): Journal {
     const journal = journalOf()
@@ -84,10 +87,11 @@ export function commandsOn(journalOf: () => Journal, clock: () => number) {
 
     check({ holder, pairing, ...request }: FromAgent<CheckRequest>): Verdict {
       const own = { ...request, agent: holder.agent }
-      const ruling = commit(
-        (session) => (pairing ? checkPaired(session, own, pairing) : check(session, own)),
-        holder,
-      )
+      const ruling = commit((session) => {
+        const ruled = pairing ? checkPaired(session, own, pairing) : check(session, own)
+        if (!ruled.replayed) pay({ verdicts: 1, traced: ruled.append })
+        return ruled
+      }, holder)
       const verdict = verdictOf(ruling.event, holder.scope, ruling.private?.repair)
       return { ...verdict, replayed: ruling.replayed, dry_run: request.call.dry_run || undefined }
     },
@@ -134,7 +138,7 @@ export function commandsOn(journalOf: () => Journal, clock: () => number) {
 
 export type Commands = ReturnType<typeof commandsOn>
 
-function viewOf({ state, policy, head }: Journal): SessionView {
+export function viewOf({ state, policy, head }: Journal): SessionView {
   return {
     session_id: state.id,
     status: state.status,

@@ -12,7 +12,15 @@ const MIGRATIONS = [
 ]
 
 /** The single values that a session keeps. The numbers are part of the storage format. */
-const SLOTS = { policyHash: 1, policyText: 2, snapshot: 3, published: 4, failures: 5 }
+const SLOTS = {
+  policyHash: 1,
+  policyText: 2,
+  snapshot: 3,
+  published: 4,
+  failures: 5,
+  credit: 6,
+  retireAt: 7,
+}
 
 /** A run of entries and the checkpoint that ends it. `bytes` counts from the session's start. */
 export type Segment = { n: number; last_seq: number; bytes: number; jws: string; stored: number }

@@ -1,7 +1,9 @@
 import type { Env } from '../env.ts'
 import type { Journal } from '../trace/journal.ts'
 import { Archive } from './archive.ts'
+import { Credit } from './credit.ts'
 import { Listing } from './listing.ts'
+import { Retention } from './retention.ts'
 import type { SessionStore } from './store.ts'
 
 const FIRST_RETRY_MS = 2000
@@ -9,11 +11,13 @@ const LAST_RETRY_MS = 15 * 60_000
 
 /**
  * The work that a session does apart from answering: archiving, and telling its tenant. One alarm
- * stays set until all of it is done and the session is sealed, so none of it is lost in a crash.
+ * stays set until all of it is done and the session is retired, so none of it is lost in a crash.
  */
 export class Upkeep {
   readonly archive: Archive
   readonly listing: Listing
+  readonly credit: Credit
+  readonly #retention: Retention
   readonly #storage: DurableObjectStorage
   readonly #store: SessionStore
   #alarmAt = Infinity
@@ -24,26 +28,20 @@ export class Upkeep {
     this.#store = store
     this.archive = new Archive(store, env)
     this.listing = new Listing(store, env)
+    this.credit = new Credit(store, env)
+    this.#retention = new Retention(store, env)
   }
 
   async restore(): Promise<void> {
     this.#alarmAt = (await this.#storage.getAlarm()) ?? Infinity
   }
 
-  /** Reads all that `schedule` needs, which then cannot fail after a commit. It also mends a lost alarm. */
-  resume(journal: Journal, now: number): void {
-    this.archive.requireCovered(journal)
-    this.schedule(journal, now)
-  }
-
   /** Brings the alarm forward if the session now needs it sooner. Each setting is a billed row. */
   schedule(journal: Journal, now: number): void {
     const { status, expiresAt } = journal.state
-    const due = Math.min(
-      this.archive.dueAt(journal, now),
-      this.listing.isStale(journal) ? now + FIRST_RETRY_MS : Infinity,
-      status === 'closed' ? Infinity : expiresAt,
-    )
+    const owed = this.#owedAt(journal, now)
+    const closing = status === 'closed' ? Infinity : expiresAt
+    const due = Math.min(closing, owed === Infinity ? this.#retention.dueAt(journal, now) : owed)
     const backOff =
       this.#failureCount() === 0 ? 0 : FIRST_RETRY_MS * 2 ** (this.#failureCount() - 1)
     const at = Math.max(due, now + Math.min(backOff, LAST_RETRY_MS))
@@ -53,14 +51,20 @@ export class Upkeep {
   }
 
   /** The alarm's work. The platform gives up on an alarm that keeps throwing, so we set our own. */
-  async run(journal: Journal): Promise<void> {
-    const results = await Promise.allSettled([
-      this.archive.flush(journal),
-      this.listing.isStale(journal) ? this.listing.publish(journal) : undefined,
+  async run(journal: Journal): Promise<'retired' | 'kept'> {
+    const errors: unknown[] = []
+    const attempt = <T>(work: Promise<T>) => work.catch((error) => void errors.push(error))
+    await Promise.all([
+      attempt(this.archive.flush(journal)),
+      attempt(this.credit.settle(journal, Date.now())),
+      this.listing.isStale(journal) && attempt(this.listing.publish(journal)),
     ])
-    const errors = results.flatMap((result) =>
-      result.status === 'rejected' ? [result.reason] : [],
-    )
+    const isSquare = () => this.#owedAt(journal, Date.now()) === Infinity
+    // A late call may lease a credit while the tenant is being asked.
+    if (isSquare() && (await attempt(this.#retention.retire(journal, Date.now()))) && isSquare()) {
+      return 'retired'
+    }
+
     for (const error of errors) {
       const { tenant, id: session } = journal.state
       console.error({ event: 'upkeep_failed', tenant, session, error: String(error) })
@@ -68,6 +72,16 @@ export class Upkeep {
     this.#setFailureCount(errors.length === 0 ? 0 : this.#failureCount() + 1)
     this.#alarmAt = Infinity
     this.schedule(journal, Date.now())
+    return 'kept'
+  }
+
+  /** When R2 or the tenant must next hear from the session. */
+  #owedAt(journal: Journal, now: number): number {
+    return Math.min(
+      this.archive.dueAt(journal, now),
+      this.credit.dueAt(journal, now),
+      this.listing.dueAt(journal, now),
+    )
   }
 
   /** For an alarm that could not use the session's storage, not even to count the failure. */

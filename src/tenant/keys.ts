@@ -1,9 +1,12 @@
 import { randomBytes } from 'node:crypto'
+import { MINUTE_MS } from '../kernel/bounds.ts'
+import { addEvent, countWithin, type RateWindow, untilFree } from '../kernel/rate-window.ts'
 import { sha256 } from '../protocol/digest.ts'
 import { toIso } from '../protocol/entry.ts'
 import { KedgeError, limitExceeded } from '../protocol/errors.ts'
 import type { KeyRequest, KeyView } from '../protocol/keys.ts'
 import { LIMITS } from '../protocol/limits.ts'
+import { dayOf } from '../protocol/usage.ts'
 import type { Database } from './database.ts'
 import { findPolicy } from './policies.ts'
 
@@ -46,6 +49,7 @@ export function revokeKey(db: Database, id: string): string {
   const row = db.first<{ digest: string }>('SELECT digest FROM keys WHERE id = ?', id)
   if (!row) throw new KedgeError('not_found', 'There is no key with this id. See GET /v1/keys.')
   db.write('DELETE FROM keys WHERE id = ?', id)
+  db.write('DELETE FROM key_rates WHERE key = ?', id)
   return row.digest
 }
 
@@ -55,7 +59,7 @@ export function countSession(
   { key, session, max }: { key: string; session: string; max: number },
   now: number,
 ): void {
-  const day = toIso(now).slice(0, 10)
+  const day = dayOf(now)
   db.write('DELETE FROM key_sessions WHERE day < ?', day)
   const today = db.first<{ sessions: number; known: number | null }>(
     'SELECT count(*) AS sessions, max(session = ?) AS known FROM key_sessions WHERE day = ? AND key = ?',
@@ -71,4 +75,21 @@ export function countSession(
     )
   }
   db.write('INSERT INTO key_sessions VALUES (?, ?, ?)', day, key, session)
+}
+
+/** Counts a request towards a key's rate. It is counted here, so the limit holds for all the world. */
+export function countRequest(
+  db: Database,
+  { key, max }: { key: string; max: number },
+  now: number,
+) {
+  const stored = db.first<{ times: string }>('SELECT times FROM key_rates WHERE key = ?', key)
+  const window: RateWindow = JSON.parse(stored?.times ?? '[]')
+  if (countWithin(window, now, MINUTE_MS) >= max) {
+    const retry_after = Math.ceil(untilFree(window, now, MINUTE_MS) / 1000)
+    const detail = `This key allows ${max} requests a minute. Wait ${retry_after} s.`
+    throw new KedgeError('rate_limited', detail, { retry_after })
+  }
+  addEvent(window, now, MINUTE_MS, max)
+  db.write('INSERT OR REPLACE INTO key_rates VALUES (?, ?)', key, JSON.stringify(window))
 }

@@ -13,12 +13,27 @@ export const TENANT_MIGRATIONS = [
    CREATE TABLE upstreams (name TEXT PRIMARY KEY, url TEXT NOT NULL, headers TEXT NOT NULL);
    CREATE TABLE mcp_notes (key TEXT PRIMARY KEY, value TEXT NOT NULL, expires INTEGER NOT NULL);
    CREATE INDEX mcp_notes_expiry ON mcp_notes (expires);
+   CREATE TABLE key_rates (key TEXT PRIMARY KEY, times TEXT NOT NULL) WITHOUT ROWID;
+   CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+   CREATE TABLE tenants (name TEXT PRIMARY KEY, created_at TEXT NOT NULL) WITHOUT ROWID;
+   CREATE TABLE account (id INTEGER PRIMARY KEY, balance INTEGER CHECK (balance >= 0));
+   CREATE TABLE grants (reference TEXT PRIMARY KEY, credits INTEGER NOT NULL) WITHOUT ROWID;
+   CREATE TABLE usage (day TEXT PRIMARY KEY, checks INTEGER NOT NULL) WITHOUT ROWID;
+   CREATE TABLE leases (
+     session TEXT PRIMARY KEY,
+     granted INTEGER NOT NULL,
+     returned INTEGER NOT NULL,
+     used INTEGER NOT NULL,
+     days TEXT NOT NULL
+   ) WITHOUT ROWID;
+   CREATE INDEX leases_held ON leases (session) WHERE granted > returned + used;
    CREATE TABLE sessions (
      position INTEGER PRIMARY KEY,
      id TEXT NOT NULL UNIQUE,
      seq INTEGER NOT NULL,
      status TEXT NOT NULL,
-     pending_until INTEGER NOT NULL
+     pending_until INTEGER NOT NULL,
+     retired_view TEXT
    );
    CREATE INDEX sessions_pending ON sessions (pending_until) WHERE pending_until > 0;`,
 ]

@@ -1,5 +1,7 @@
-import type { Status } from '../protocol/session.ts'
+import type { SessionView, Status } from '../protocol/session.ts'
 import type { Database } from './database.ts'
+import { closeLease } from './ledger.ts'
+import { readSettings } from './settings.ts'
 
 /** What a tenant knows of a session: enough to find it. The session itself holds the truth. */
 export interface SessionSummary {
@@ -50,4 +52,30 @@ export function findSessions(
   const page = rows.slice(0, limit)
   const nextCursor = rows.length > limit ? String(page.at(-1)?.position) : null
   return { ids: page.map(({ id }) => id), nextCursor }
+}
+
+/** Gives the time until which a closed session is kept, or else null, having taken over its id. */
+export function retireSession(
+  db: Database,
+  { view, closedAt }: { view: SessionView; closedAt: number },
+  now: number,
+): number | null {
+  const keepUntil = closedAt + readSettings(db).retention_seconds * 1000
+  if (now < keepUntil && !retiredView(db, view.session_id)) return keepUntil
+  db.transaction(() => {
+    closeLease(db, view.session_id)
+    indexSession(db, { id: view.session_id, seq: view.head.seq, status: 'closed', pendingUntil: 0 })
+    db.write(
+      'UPDATE sessions SET retired_view = ? WHERE id = ?',
+      JSON.stringify(view),
+      view.session_id,
+    )
+  })
+  return null
+}
+
+export function retiredView(db: Database, id: string): SessionView | undefined {
+  const query = 'SELECT retired_view AS view FROM sessions WHERE id = ?'
+  const view = db.first<{ view: string | null }>(query, id)?.view
+  return view ? JSON.parse(view) : undefined
 }

@@ -1,12 +1,19 @@
 import { DurableObject } from 'cloudflare:workers'
 import type { Env } from '../env.ts'
 import { answer, type Caller, connect, type Endpoint } from '../protocol/rpc.ts'
+import type { Statement } from '../protocol/usage.ts'
+import { sessionStub } from './address.ts'
 import { Database } from './database.ts'
 import { admitAnchor, listIssuers, removeIssuer, storeIssuer } from './issuers.ts'
-import { countSession, createKey, findKey, listKeys, revokeKey } from './keys.ts'
+import { countRequest, countSession, createKey, findKey, listKeys, revokeKey } from './keys.ts'
+import { leaseOf, settle } from './ledger.ts'
+import { within } from './patience.ts'
 import { findPolicy, listPolicies, storePolicy } from './policies.ts'
+import { enlist, found, listTenants, requireFounded } from './registry.ts'
 import { TENANT_MIGRATIONS } from './schema.ts'
-import { findSessions, indexSession } from './session-index.ts'
+import { findSessions, indexSession, retiredView, retireSession } from './session-index.ts'
+import { readSettings, writeSettings } from './settings.ts'
+import { type Inquiry, Treasury } from './treasury.ts'
 import {
   findUpstream,
   listUpstreams,
@@ -16,7 +23,17 @@ import {
   writeNotes,
 } from './upstreams.ts'
 
-function methodsOn(db: Database) {
+/** The part of a session's methods that its tenant calls. */
+type Lessee = { statement(inquiry: Inquiry): Statement }
+
+/** A recall holds up the tenant's other leases, so a silent session is passed over. */
+const INQUIRY_PATIENCE_MS = 5000
+
+function methodsOn(db: Database, env: Env, tenant: string) {
+  const treasury = new Treasury(db, (session, inquiry) => {
+    const lessee = connect<Lessee>(() => sessionStub(env, tenant, session))
+    return within(INQUIRY_PATIENCE_MS, lessee('statement', inquiry))
+  })
   const bound =
     <Input, Output>(method: (db: Database, input: Input, now: number) => Output) =>
     (input: Input) =>
@@ -42,12 +59,34 @@ function methodsOn(db: Database) {
     removeUpstream: bound(removeUpstream),
     readNote: bound(readNote),
     writeNotes: bound(writeNotes),
+    retireSession: bound(retireSession),
+    retiredView: bound(retiredView),
+    countRequest: bound(countRequest),
+    readSettings: bound(readSettings),
+    writeSettings: bound(writeSettings),
+    found: bound(found),
+    requireFounded: bound(requireFounded),
+    enlist: bound(enlist),
+    listTenants: bound(listTenants),
+    lease: treasury.lease.bind(treasury),
+    grant: treasury.grant.bind(treasury),
+    usage: treasury.usage.bind(treasury),
+    spend: () => treasury.spend(Date.now()),
+    /** Gives all that the session has been granted. */
+    settle(statement: Statement): number {
+      settle(db, statement)
+      return leaseOf(db, statement.session).granted
+    },
   }
 }
 
-/** One tenant's keys, policies, issuers and index of sessions. A check that is allowed never comes here. */
+/** One tenant's keys, policies, credits and index of sessions. An ordinary check never comes here. */
 export class Tenant extends DurableObject<Env> implements Endpoint {
-  readonly #methods = methodsOn(new Database(this.ctx.storage, TENANT_MIGRATIONS))
+  readonly #methods = methodsOn(
+    new Database(this.ctx.storage, TENANT_MIGRATIONS),
+    this.env,
+    this.ctx.id.name ?? '',
+  )
 
   invoke(method: string, input: string): Promise<string> {
     return answer(this.#methods, method, input)

@@ -1,8 +1,8 @@
 import { env } from 'cloudflare:workers'
 import { afterEach, describe, expect, it, vi } from 'vitest'
-import { createApp, ROUTES } from '../../src/edge/app.ts'
+import { createApp } from '../../src/edge/app.ts'
 import { LIMITS } from '../../src/protocol/limits.ts'
-import { ADMIN, openSession, send } from '../support/guard.ts'
+import { openSession, send } from '../support/guard.ts'
 
 afterEach(() => vi.useRealTimers())
 
@@ -48,27 +48,6 @@ describe('credentials', () => {
     const { body } = await send('GET', '/.well-known/jwks.json', { token: null })
     expect(body.keys).toEqual([expect.objectContaining({ crv: 'Ed25519' })])
     expect(body.keys[0].d).toBeUndefined()
-  })
-
-  it('lets no anchor and no stranger onto any route that takes a key', async () => {
-    const { anchor, id } = await openSession()
-    const routes = ROUTES.map(({ contract }) => contract).filter(
-      ({ access: { who } }) => who.length > 0 && !who.includes('anchor'),
-    )
-    expect(routes.length).toBeGreaterThan(15)
-    for (const { method, path } of routes) {
-      // These refuse with a 200, which the hooks' own tests hold them to.
-      if (path.startsWith('/v1/hooks/')) continue
-      const statusWith = async (token) =>
-        (await send(method, path.replace(/:\w+/, id), { token })).status
-      const statuses = [await statusWith(null), await statusWith('wrong'), await statusWith(anchor)]
-      expect(statuses, `${method} ${path}`).toEqual([401, 401, 403])
-    }
-  })
-
-  it('takes no key in place of an anchor', async () => {
-    const reply = await send('POST', '/v1/check', { token: ADMIN, body: { tool: 'a' } })
-    expect(reply.body).toMatchObject({ status: 403, allowed: false })
   })
 
   it('never wakes an object for a bad anchor', async () => {

@@ -105,6 +105,7 @@ describe('approvals over HTTP', () => {
 
   it('reach the list by alarm if the tenant could not be told at once', async () => {
     const session = await openSession({ rules })
+    await session.check({ tool: 'first' })
     await session.inside((object) => {
       vi.spyOn(Object.getPrototypeOf(object.env.TENANT), 'getByName').mockImplementation(
         function (name) {

@@ -41,6 +41,17 @@ describe('a key', () => {
     expect(await status(elsewhere)).toBe(401)
   })
 
+  it('is held to its rate, if it has one, and told how long to wait', async () => {
+    const { key: token } = await makeKey({ role: 'auditor', max_requests_per_minute: 3 })
+    const get = () => send('GET', '/v1/policies', { token })
+    vi.setSystemTime(Date.now())
+    const replies = await Promise.all([get(), get(), get(), get(), get()])
+    expect(replies.map(({ status }) => status).sort()).toEqual([200, 200, 200, 429, 429])
+    expect((await get()).headers.get('retry-after')).toBe('60')
+    vi.setSystemTime(Date.now() + 60_000)
+    expect((await get()).status).toBe(200)
+  })
+
   it('is named in the trace', async () => {
     const { id, key } = await makeKey({ role: 'host', name: 'Scheduler' })
     const session = await openSession()

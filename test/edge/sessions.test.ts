@@ -3,7 +3,15 @@ import { env } from 'cloudflare:workers'
 import { describe, expect, it } from 'vitest'
 import { signDirectorAnchor } from '../../src/anchor/director.ts'
 import { LIMITS } from '../../src/protocol/limits.ts'
-import { agentWith, openSession, send, unique, upload, verify } from '../support/guard.ts'
+import {
+  agentWith,
+  makeTenant,
+  openSession,
+  send,
+  unique,
+  upload,
+  verify,
+} from '../support/guard.ts'
 
 const open = (body) => send('POST', '/v1/sessions', { body: { scope: 'sandbox', ...body } })
 
@@ -120,15 +128,17 @@ describe('opening a session', () => {
 
 describe('listing sessions', () => {
   it('pages from the newest, with live figures, and filters by status', async () => {
-    const [first, second] = [await openSession(), await openSession()]
+    const tenant = await makeTenant()
+    const list = async (query) =>
+      (await send('GET', `/v1/sessions?${query}`, { token: tenant.key })).body
+    const [first, second] = [await openSession({}, { tenant }), await openSession({}, { tenant })]
     await second.check({ tool: 'a', cost: 2 })
     await first.host('kill')
-    const page = (await send('GET', '/v1/sessions?limit=1')).body
+    const page = await list('limit=1')
     expect(page.sessions).toEqual([await second.view()])
-    const next = (await send('GET', `/v1/sessions?limit=1&cursor=${page.next_cursor}`)).body
-    expect(next.sessions[0].session_id).toBe(first.id)
-    const killed = (await send('GET', '/v1/sessions?status=killed')).body
-    expect(killed.sessions.map(({ session_id }) => session_id)).toEqual([first.id])
+    const next = await list(`limit=1&cursor=${page.next_cursor}`)
+    expect(next).toMatchObject({ sessions: [{ session_id: first.id }], next_cursor: null })
+    expect((await list('status=killed')).sessions).toMatchObject([{ session_id: first.id }])
   })
 })
 

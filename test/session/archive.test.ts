@@ -64,6 +64,7 @@ describe('the archive', () => {
     const first = await alarmOf(session)
     await session.check({ tool: 'a' })
     expect(await alarmOf(session)).toBe(first)
+    vi.setSystemTime(first)
     await session.runAlarm()
     expect(await verify(await session.archive(), { open: true })).toMatchObject({
       valid: true,
@@ -94,7 +95,7 @@ describe('the archive', () => {
     await session.runAlarm()
     expect(await verify(await session.archive())).toMatchObject({ valid: true, sealed: true })
     expect((await session.entries()).at(-1)).toMatchObject({ type: 'close', by: 'expiry' })
-    expect(await alarmOf(session)).toBeNull()
+    expect((await alarmOf(session)) - Date.now()).toBeGreaterThan(29 * 86_400_000)
     expect(await session.check({ tool: 'a' })).toMatchObject({ decision: 'block', seq: null })
   })
 
@@ -121,8 +122,8 @@ describe('the archive', () => {
     const policy = cachedPolicy((await session.view()).policy_hash)
     const holder = { agent: 'root', scope: 'sandbox', policy: policy.hash }
     const assessment = assess(policy, { ...holder, call: callSchema.parse({ tool: 'a', args }) })
-    await session.inside(({ methods }) => {
-      for (let index = 0; index < count; index++) methods.check({ ...assessment, holder })
+    await session.inside(async ({ live: { methods } }) => {
+      for (let index = 0; index < count; index++) await methods.check({ ...assessment, holder })
     })
     await session.host('close')
     expect(await segmentsOf(session)).toHaveLength(2)
@@ -150,7 +151,7 @@ describe('when R2 fails', () => {
     put.mockRestore()
     await session.runAlarm()
     expect(await verify(await session.archive())).toMatchObject({ valid: true, entries: 3 })
-    expect(await alarmOf(session)).toBeNull()
+    expect((await alarmOf(session)) - Date.now()).toBeGreaterThan(29 * 86_400_000)
   })
 
   it('stores a segment once, even if the answer to storing it was lost', async () => {

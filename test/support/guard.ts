@@ -35,10 +35,10 @@ export function unique(prefix) {
 }
 
 /** Uploads a policy, given as YAML or as the keys that follow `kedge: 1`, under a new name. */
-export async function upload(policy) {
+export async function upload(policy, token = ADMIN) {
   const name = unique('policy')
   const body = typeof policy === 'string' ? policy : { kedge: 1, ...policy }
-  await succeed('PUT', `/v1/policies/${name}`, { body })
+  await succeed('PUT', `/v1/policies/${name}`, { body, token })
   return name
 }
 
@@ -61,20 +61,33 @@ export function agentWith(token) {
   }
 }
 
-export async function openSession(policy = {}, options = {}) {
-  const request = { policy: options.policy ?? (await upload(policy)), scope: 'sandbox', ...options }
-  const { session_id: id, anchor } = await succeed('POST', '/v1/sessions', { body: request })
+export async function makeTenant(credits) {
+  const { name, key } = await succeed('POST', '/v1/tenants', {
+    body: { name: unique('team'), credits },
+  })
+  return { name, key, usage: () => succeed('GET', '/v1/usage', { token: key }) }
+}
+
+export async function openSession(policy = {}, { tenant, ...options } = {}) {
+  const { name = 'default', key: token } = tenant ?? {}
+  const request = {
+    policy: options.policy ?? (await upload(policy, token)),
+    scope: 'sandbox',
+    ...options,
+  }
+  const { session_id: id, anchor } = await succeed('POST', '/v1/sessions', { body: request, token })
   const path = `/v1/sessions/${encodeURIComponent(id)}`
-  const stub = () => env.SESSION.getByName(`default/${id}`)
-  const lines = async (route) => (await send('GET', path + route)).text.split('\n').filter(Boolean)
+  const stub = () => env.SESSION.get(env.SESSION.idFromName(`${name}/${id}`))
+  const lines = async (route) =>
+    (await send('GET', path + route, { token })).text.split('\n').filter(Boolean)
   return {
     ...agentWith(anchor),
     id,
     path,
     policy: request.policy,
-    view: () => succeed('GET', path),
-    host: (action, body) => succeed('POST', `${path}/${action}`, { body }),
-    tryHost: (action, body) => send('POST', `${path}/${action}`, { body }),
+    view: () => succeed('GET', path, { token }),
+    host: (action, body) => succeed('POST', `${path}/${action}`, { body, token }),
+    tryHost: (action, body) => send('POST', `${path}/${action}`, { body, token }),
     archive: () => lines('/archive'),
     async entries(query = '') {
       const parsed = (await lines(`/trace${query}`)).map((line) => JSON.parse(line))

@@ -1,7 +1,6 @@
 import * as z from 'zod'
 import { callSchema } from '../../protocol/call.ts'
 import { KedgeError } from '../../protocol/errors.ts'
-import { describeLimit, LIMITS } from '../../protocol/limits.ts'
 import { reportSchema } from '../../protocol/report.ts'
 import { delegatedSchema, delegateSchema, mintedSchema } from '../../protocol/session.ts'
 import { verdictSchema } from '../../protocol/verdict.ts'
@@ -10,7 +9,7 @@ import { anchorSafetyEvent, safetyEventOf } from '../../trace/formats/safety-eve
 import { AGENT } from '../access.ts'
 import type { RequestContext } from '../context.ts'
 import { checkCall, reportResult } from '../guarding.ts'
-import { readQuery } from '../input.ts'
+import { idempotencyKey, readQuery } from '../input.ts'
 import { anchorFor } from '../opening.ts'
 import { route } from '../route.ts'
 
@@ -84,16 +83,6 @@ export const agentRoutes = [
     },
   ),
 ]
-
-/** The header is a quoted string by its standard, and bare in most clients. Both are one key. */
-function idempotencyKey(c: RequestContext): string | undefined {
-  const key = c.req.header('idempotency-key')?.replace(/^"(.*)"$/, '$1')
-  if (key === undefined || (key.length > 0 && key.length <= LIMITS.name_length)) return key
-  throw new KedgeError(
-    'invalid_request',
-    `Idempotency-Key must not be empty or past ${describeLimit('name_length')}.`,
-  )
-}
 
 function addSafetyEvent(error: unknown, c: RequestContext): never {
   if (!(error instanceof KedgeError)) throw error

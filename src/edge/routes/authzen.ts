@@ -109,7 +109,9 @@ function prepare(c: RequestContext, caller: Caller, evaluation: Evaluation) {
   const { policy, scope } = termsOf(caller, evaluation)
   return async () => {
     const { text } = await tenantOf(c.env, caller.tenant)('findPolicy', policy)
-    return asDecision(scanCall(compiledPolicy(text), { call, scope }))
+    const verdict = scanCall(compiledPolicy(text), { call, scope })
+    await tenantOf(c.env, caller.tenant)('spend', undefined)
+    return asDecision(verdict)
   }
 }
 

@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { decide } from '../../detect/control/decide.ts'
 import { controlVerdictSchema, decideSchema } from '../../protocol/control.ts'
+import { tenantOf } from '../../tenant/tenant.ts'
 import { controlSafetyEvent } from '../../trace/formats/safety-event.ts'
 import { HOST } from '../access.ts'
 import { route } from '../route.ts'
@@ -15,8 +16,9 @@ export const decideRoute = route(
     body: decideSchema,
     reply: controlVerdictSchema.extend({ safety_event: z.unknown().optional() }),
   },
-  async ({ caller, body, query }) => {
+  async ({ c, caller, body, query }) => {
     const verdict = decide(body)
+    await tenantOf(c.env, caller.tenant)('spend', undefined)
     if (!query.safety_event) return verdict
     return { ...verdict, safety_event: controlSafetyEvent(verdict, caller.tenant, Date.now()) }
   },

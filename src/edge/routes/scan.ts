@@ -20,8 +20,12 @@ export const scanRoute = route(
     reply: z.union([verdictSchema, z.object({ injection: injectionSchema })]),
   },
   async ({ c, caller, body: { text = null, kind, call, policy, scope } }) => {
-    if (!call) return { injection: scanValue(text, kind) }
-    const named = policy && (await tenantOf(c.env, caller.tenant)('findPolicy', policy)).text
-    return scanCall(compiledPolicy(named ?? DEFAULT_POLICY_TEXT), { call, scope })
+    const tenant = tenantOf(c.env, caller.tenant)
+    const named = call && policy && (await tenant('findPolicy', policy)).text
+    const reply = call
+      ? scanCall(compiledPolicy(named ?? DEFAULT_POLICY_TEXT), { call, scope })
+      : { injection: scanValue(text, kind) }
+    await tenant('spend', undefined)
+    return reply
   },
 )

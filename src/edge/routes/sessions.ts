@@ -14,11 +14,10 @@ import {
   statusSchema,
   steerSchema,
 } from '../../protocol/session.ts'
-import { sessionOf } from '../../session/session.ts'
 import { tenantOf } from '../../tenant/tenant.ts'
 import { HOST, READER } from '../access.ts'
 import { answerOpened, openSession } from '../opening.ts'
-import { askEach, sessionInPath } from '../reaching.ts'
+import { askEach, sessionIdInPath, sessionInPath, viewOrRetired } from '../reaching.ts'
 import { route } from '../route.ts'
 
 const STEERING = [
@@ -63,7 +62,7 @@ export const sessionRoutes = [
     async ({ c, caller: { tenant }, query }) => {
       const page = await tenantOf(c.env, tenant)('findSessions', query)
       const { answers, unreachable } = await askEach(page.ids, (id) =>
-        sessionOf(c.env, tenant, id)('view', undefined),
+        viewOrRetired(c.env, tenant, id),
       )
       return { sessions: answers, unreachable, next_cursor: page.nextCursor }
     },
@@ -77,7 +76,7 @@ export const sessionRoutes = [
       access: READER,
       reply: sessionViewSchema,
     },
-    ({ c, caller }) => sessionInPath(c, caller)('view', undefined),
+    ({ c, caller }) => viewOrRetired(c.env, caller.tenant, sessionIdInPath(c)),
   ),
 
   ...STEERING.map(([type, summary]) =>

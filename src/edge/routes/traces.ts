@@ -1,12 +1,11 @@
 import * as z from 'zod'
 import { sessionViewSchema } from '../../protocol/session.ts'
-import { archivePrefix } from '../../session/archive.ts'
-import type { Page } from '../../session/pages.ts'
 import { exportTrace } from '../../trace/export.ts'
 import { traceQuerySchema } from '../../trace/filter.ts'
 import { HOST, READER } from '../access.ts'
-import { sessionIdInPath, sessionInPath } from '../reaching.ts'
+import { retired, sessionIdInPath, sessionInPath } from '../reaching.ts'
 import { route } from '../route.ts'
+import { archiveBytes, traceLines } from '../trace-lines.ts'
 
 const NDJSON = 'application/x-ndjson'
 
@@ -21,10 +20,7 @@ export const traceRoutes = [
       gives: [NDJSON, 'application/json', 'text/csv'],
     },
     async ({ c, caller, query }) => {
-      const session = sessionInPath(c, caller)
-      // The first page is read before the status is sent, so that an unknown session is a 404.
-      const first = await session('page', { after: 0 })
-      const lines = linesFrom(first, ({ after, until }) => session('page', { after, until }))
+      const lines = await traceLines(c.env, caller.tenant, sessionIdInPath(c))
       const { contentType, chunks } = exportTrace(lines, query)
       return c.body(streamOf(encoded(chunks)), 200, { 'content-type': contentType })
     },
@@ -39,9 +35,8 @@ export const traceRoutes = [
       gives: [NDJSON],
     },
     async ({ c, caller }) => {
-      const keys = await keysUnder(c.env.ARCHIVE, archivePrefix(caller.tenant, sessionIdInPath(c)))
-      if (keys.length === 0) await sessionInPath(c, caller)('page', { after: 0, until: 0 })
-      return c.body(streamOf(concatenated(c.env.ARCHIVE, keys)), 200, { 'content-type': NDJSON })
+      const bytes = await archiveBytes(c.env, caller.tenant, sessionIdInPath(c))
+      return c.body(streamOf(bytes), 200, { 'content-type': NDJSON })
     },
   ),
 
@@ -54,40 +49,16 @@ export const traceRoutes = [
       body: z.strictObject({}),
       reply: sessionViewSchema,
     },
-    ({ c, caller }) => sessionInPath(c, caller)('flush', undefined),
+    ({ c, caller }) =>
+      sessionInPath(c, caller)('flush', undefined).catch((error) =>
+        retired(c.env, caller.tenant, sessionIdInPath(c), error),
+      ),
   ),
 ]
-
-async function* linesFrom(first: Page, next: (page: Page) => Promise<Page>) {
-  let page = first
-  yield* page.lines
-  while (page.after < page.until) {
-    page = await next(page)
-    yield* page.lines
-  }
-}
 
 async function* encoded(chunks: AsyncIterable<string>) {
   const encoder = new TextEncoder()
   for await (const chunk of chunks) yield encoder.encode(chunk)
-}
-
-async function keysUnder(bucket: R2Bucket, prefix: string): Promise<string[]> {
-  const keys: string[] = []
-  for (let cursor: string | undefined; ; ) {
-    const listed = await bucket.list({ prefix, cursor })
-    keys.push(...listed.objects.map(({ key }) => key))
-    if (!listed.truncated) return keys
-    cursor = listed.cursor
-  }
-}
-
-async function* concatenated(bucket: R2Bucket, keys: string[]) {
-  for (const key of keys) {
-    const segment = await bucket.get(key)
-    if (!segment) throw new Error(`The segment ${key} went missing while it was being read.`)
-    yield* segment.body
-  }
 }
 
 /** Pulls a chunk only when the client has taken the last, so a slow reader costs no memory. */

@@ -220,7 +220,14 @@ function defined(object) {
 }
 
 /** All of a state but what records that a call was made: its time, its place, its approval. */
-function lasting({ updatedAt: _, drift: _drift, trajectory: _place, approvals: _asked, ...rest }) {
+function lasting({
+  updatedAt: _,
+  drift: _drift,
+  trajectory: _place,
+  approvals: _asked,
+  verdicts: _billed,
+  ...rest
+}) {
   return rest
 }
 

@@ -1,0 +1,15 @@
+import * as z from 'zod'
+
+const DAY_SECONDS = 86_400
+
+/** What an owner can set for a tenant. */
+export const settingsSchema = z.strictObject({
+  /** How long a closed session's object is kept. Its archive stays. */
+  retention_seconds: z
+    .int()
+    .min(0)
+    .max(3660 * DAY_SECONDS),
+})
+export type Settings = z.output<typeof settingsSchema>
+
+export const DEFAULT_SETTINGS: Settings = { retention_seconds: 30 * DAY_SECONDS }

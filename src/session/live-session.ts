@@ -1,0 +1,180 @@
+import { randomBytes } from 'node:crypto'
+import type { Env } from '../env.ts'
+import { type OpenRequest, open } from '../kernel/lifecycle.ts'
+import type { Approval } from '../protocol/approval.ts'
+import { KedgeError } from '../protocol/errors.ts'
+import { answer } from '../protocol/rpc.ts'
+import { within } from '../tenant/patience.ts'
+import { tenantOf } from '../tenant/tenant.ts'
+import type { Inquiry } from '../tenant/treasury.ts'
+import { Journal } from '../trace/journal.ts'
+import { Changes } from './changes.ts'
+import { type Commands, commandsOn, type Holder } from './commands.ts'
+import { fingerprintOf } from './listing.ts'
+import { readPage } from './pages.ts'
+import { cachedPolicy, compiledPolicy } from './policy-cache.ts'
+import { SessionStore } from './store.ts'
+import { Upkeep } from './upkeep.ts'
+
+/** How long an answer waits for the tenant's index. After that the alarm sees to it. */
+const INDEX_PATIENCE_MS = 1000
+
+/** A session on a Durable Object's storage: the commands, and all that it takes to keep them going. */
+export class LiveSession {
+  readonly #env: Env
+  readonly #store: SessionStore
+  readonly #upkeep: Upkeep
+  readonly #changes = new Changes()
+  readonly #commands = commandsOn(
+    () => this.#awake(),
+    () => Date.now(),
+    (bill) => this.#upkeep.credit.pay(this.#awake(), bill, Date.now()),
+  )
+  #journal: Journal | undefined
+  /** The head and the summary as of the last call, to tell what the next one changes. */
+  #seen = { seq: 0, summary: '' }
+
+  /** What `invoke` can run. */
+  readonly methods = {
+    ...this.#commands,
+    check: (request: Parameters<Commands['check']>[0]) =>
+      this.#upkeep.credit.cover(this.#awake(), 1, () => this.#commands.check(request)),
+    statement: (inquiry: Inquiry) => this.#upkeep.credit.answer(this.#awake(), inquiry),
+    open: (request: OpenRequest & { policyText: string }) => this.#open(request),
+    policyText: () => this.#stored('policyText'),
+    flush: () => this.#flush(),
+    awaitApproval: (request: { seq: number; waitMs: number; holder?: Holder }) =>
+      this.#awaitApproval(request),
+    page: (from: Parameters<typeof readPage>[1]) => {
+      this.#stored('policyHash')
+      return readPage(this.#store, from)
+    },
+  }
+
+  constructor(storage: DurableObjectStorage, env: Env) {
+    this.#env = env
+    this.#store = new SessionStore(storage)
+    this.#upkeep = new Upkeep(storage, this.#store, env)
+  }
+
+  restore(): Promise<void> {
+    return this.#upkeep.restore()
+  }
+
+  async invoke(method: string, input: string): Promise<string> {
+    const reply = await answer(this.methods, method, input)
+    await this.#followUp()
+    return reply
+  }
+
+  /** The alarm's work. Once it says `retired`, the storage is to be emptied. */
+  async keepUp(): Promise<'retired' | 'kept'> {
+    if (this.#store.get('policyHash') === undefined) return 'kept'
+    // Looking at a session closes it if its time is up.
+    this.#commands.view()
+    this.#changes.announce()
+    return this.#upkeep.run(this.#awake())
+  }
+
+  postpone(): Promise<void> {
+    return this.#upkeep.postpone(Date.now())
+  }
+
+  #awake(): Journal {
+    if (this.#journal) return this.#journal
+    const policy =
+      cachedPolicy(this.#stored('policyHash')) ?? compiledPolicy(this.#stored('policyText'))
+    const journal = Journal.wake(this.#store, policy)
+    this.#upkeep.archive.requireCovered(journal)
+    this.#seen = { seq: journal.head.seq, summary: fingerprintOf(journal.state) }
+    this.#journal = journal
+    return journal
+  }
+
+  #stored(slot: 'policyHash' | 'policyText'): string {
+    const value = this.#store.get(slot)
+    if (value !== undefined) return value
+    throw new KedgeError('session_not_found', 'There is no such session. Open it first.')
+  }
+
+  /** Opening again resets nothing. The session keeps its own copy of the policy that it got. */
+  async #open({ policyText, ...request }: OpenRequest & { policyText: string }) {
+    if (this.#store.get('policyHash') === undefined) await this.#requireUnused(request)
+    const created = this.#store.get('policyHash') === undefined
+    if (created) {
+      const now = Date.now()
+      const policy = compiledPolicy(policyText)
+      const ruling = open(policy, request, { now, salt: randomBytes(32).toString('hex') })
+      this.#store.transaction(() => {
+        this.#store.set('policyHash', policy.hash)
+        this.#store.set('policyText', policyText)
+        Journal.begin(this.#store, ruling, now)
+      })
+    }
+    const { state, policy } = this.#awake()
+    if (state.policyName !== request.policy || state.scope !== request.scope) {
+      throw new KedgeError(
+        'session_conflict',
+        `session_id is in use under the policy ${state.policyName} and the scope ${state.scope}. Choose another id.`,
+      )
+    }
+    if (created) this.#seen = { seq: 0, summary: '' }
+    return { created, policyHash: policy.hash }
+  }
+
+  /** An emptied object looks like a new one. The tenant knew better before it was emptied. */
+  async #requireUnused({ tenant, session_id }: OpenRequest): Promise<void> {
+    if (!(await tenantOf(this.#env, tenant)('retiredView', session_id))) return
+    throw new KedgeError(
+      'session_retired',
+      'session_id belongs to a session that was closed and archived. Choose another id.',
+    )
+  }
+
+  async #flush() {
+    const view = this.#commands.view()
+    await this.#upkeep.archive.flush(this.#awake())
+    return view
+  }
+
+  async #awaitApproval(request: {
+    seq: number
+    waitMs: number
+    holder?: Holder
+  }): Promise<Approval> {
+    const deadline = Date.now() + request.waitMs
+    for (;;) {
+      const approval = this.#commands.approval(request)
+      const left = Math.min(deadline, Date.parse(approval.expires_at)) - Date.now()
+      if (approval.status !== 'pending' || Date.now() >= deadline) return approval
+      await this.#changes.next(Math.max(1, left))
+    }
+  }
+
+  /** After every call. It never fails one, whose entry may have committed. */
+  async #followUp(): Promise<void> {
+    const journal = this.#journal
+    if (!journal) return
+    const { seq } = journal.head
+    const seen = this.#seen
+    if (seq !== seen.seq) {
+      this.#seen = { seq, summary: fingerprintOf(journal.state) }
+      this.#changes.announce()
+    }
+    // Whoever hears of a pause may list the approvals at once, and should find it there.
+    const isNews = this.#seen.summary !== seen.summary
+    const publishing = isNews && this.#upkeep.listing.publish(journal).catch(() => {})
+    this.#schedule(journal)
+    if (!publishing) return
+    await within(INDEX_PATIENCE_MS, publishing).catch(() => {})
+    this.#schedule(journal)
+  }
+
+  #schedule(journal: Journal): void {
+    try {
+      this.#upkeep.schedule(journal, Date.now())
+    } catch (error) {
+      console.error({ event: 'scheduling_failed', session: journal.state.id, error: String(error) })
+    }
+  }
+}
