@@ -12,6 +12,7 @@ export interface Env {
   KEDGE_SECRET?: string
   KEDGE_PREVIOUS_SECRETS?: string
   KEDGE_RETIRED_KEYS?: string
+  KEDGE_LOG?: string
 }
 
 let derived: { from: string; keyring: Keyring } | undefined
