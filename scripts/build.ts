@@ -1,5 +1,18 @@
 import { chmod, readdir, rm } from 'node:fs/promises'
-import { type BuildOptions, build } from 'esbuild'
+import { type BuildOptions, build, type Metafile } from 'esbuild'
+import manifest from '../package.json' with { type: 'json' }
+
+/** The files of dist/lib, which the `exports` of package.json name. */
+const LIBRARY = {
+  index: 'src/index.ts',
+  client: 'src/client/index.ts',
+  ai: 'src/client/adapters/ai.ts',
+  'openai-agents': 'src/client/adapters/openai-agents.ts',
+  langchain: 'src/client/adapters/langchain.ts',
+  hono: 'src/client/adapters/hono.ts',
+  node: 'src/node/index.ts',
+  testing: 'src/testing/index.ts',
+}
 
 const shared = {
   bundle: true,
@@ -22,7 +35,7 @@ async function buildWorker(): Promise<void> {
 async function buildCommand(): Promise<void> {
   const { metafile } = await build({
     ...shared,
-    entryPoints: { kedge: 'src/cli/main.ts' },
+    entryPoints: { kedge: 'src/cli/bin.ts' },
     // A command loads only its own code, which keeps start-up short.
     splitting: true,
     chunkNames: 'cli/[name]-[hash]',
@@ -36,13 +49,36 @@ async function buildCommand(): Promise<void> {
     },
   })
   await chmod('dist/kedge.js', 0o755)
+  await removeStale('dist/cli', metafile)
+}
 
-  // Emptying the folder first would break a command that starts during the build.
-  for (const name of await readdir('dist/cli').catch(() => [])) {
-    if (!(`dist/cli/${name}` in metafile.outputs)) await rm(`dist/cli/${name}`, { force: true })
+/** One build for all, so that every entry shares one copy of each class. */
+async function buildLibrary(): Promise<void> {
+  const { metafile } = await build({
+    ...shared,
+    entryPoints: LIBRARY,
+    outdir: 'dist/lib',
+    splitting: true,
+    metafile: true,
+    // The client runs in browsers and Workers too, so no chunk may get Node's `require`.
+    platform: 'neutral',
+    mainFields: ['module', 'main'],
+    target: ['node20', 'es2022'],
+    external: [
+      'node:*',
+      ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+    ],
+  })
+  await removeStale('dist/lib', metafile)
+}
+
+/** Emptying the folder first would break a command that starts during the build. */
+async function removeStale(folder: string, { outputs }: Metafile): Promise<void> {
+  for (const name of await readdir(folder).catch(() => [])) {
+    if (!(`${folder}/${name}` in outputs)) await rm(`${folder}/${name}`, { force: true })
   }
 }
 
-for (const outcome of await Promise.allSettled([buildWorker(), buildCommand()])) {
+for (const outcome of await Promise.allSettled([buildWorker(), buildCommand(), buildLibrary()])) {
   if (outcome.status === 'rejected') throw outcome.reason
 }
