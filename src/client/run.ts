@@ -138,7 +138,8 @@ async function execute<Args, Result>(
     // Frameworks show an error's text to the model, so it is scanned like any result.
     const text = error instanceof Error ? error.message : error
     const { redacted, warning } = await conclude(error, () => ({ status: 'error', output: text }))
-    if (redacted === undefined && !warning) throw error
+    // The refusal of a call nested in the tool would pass for this one's, and say that nothing ran.
+    if (redacted === undefined && !warning && !(error instanceof GuardError)) throw error
     throw new Error(
       withWarning(redacted ?? text, warning),
       redacted === undefined ? { cause: error } : {},

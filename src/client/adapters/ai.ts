@@ -22,7 +22,7 @@ export function guardTools<Tools extends ToolSet>(
 ): { tools: Tools; stopWhen: StopCondition<Tools>[] } {
   const entries: [string, Tool][] = Object.entries(tools)
   requireNamed(
-    entries.filter(([, tool]) => !tool.execute).map(([name]) => name),
+    entries.filter(([, tool]) => !tool.execute || tool.isProviderExecuted).map(([name]) => name),
     options,
   )
   const guarded = entries.map(([name, tool]) => [name, guardTool(session, name, tool, options)])

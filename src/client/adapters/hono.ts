@@ -72,7 +72,7 @@ export function guardRoutes<E extends Env>(options: GuardRoutesOptions<E>): Midd
   }
 }
 
-async function argsOf({ req }: Context): Promise<object> {
+async function argsOf({ req }: Pick<Context, 'req'>): Promise<object> {
   const type = req.header('content-type')?.toLowerCase() ?? ''
   const text = req.raw.bodyUsed
     ? await req.text()

@@ -46,7 +46,11 @@ function guardTool<Context>(
     )
   }
   // A refusal fits no output schema. The tool's own `invoke` still holds its results to it.
-  return { ...tool, invoke, outputSchema: undefined }
+  const guarded = { ...tool, invoke, outputSchema: undefined }
+  // A namespace is kept under symbols, which a spread may leave behind.
+  for (const mark of Object.getOwnPropertySymbols(tool))
+    Reflect.set(guarded, mark, Reflect.get(tool, mark))
+  return guarded
 }
 
 function warned(output: unknown, warning?: string): unknown {
