@@ -1,6 +1,4 @@
 import type * as z from 'zod'
-import { KedgeError } from '../protocol/errors.ts'
-import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import type { Access } from './access.ts'
 import type { RequestContext } from './context.ts'
 import { type BodyLimit, readJson, readQuery } from './input.ts'
@@ -55,14 +53,4 @@ export function route(
       return status === 204 ? new Response(null, { status }) : Response.json(reply, { status })
     },
   }
-}
-
-/** The header is a quoted string by its standard, and bare in most clients. Both are one key. */
-export function idempotencyKey(c: RequestContext): string | undefined {
-  const key = c.req.header('idempotency-key')?.replace(/^"(.*)"$/, '$1')
-  if (key === undefined || (key.length > 0 && key.length <= LIMITS.name_length)) return key
-  throw new KedgeError(
-    'invalid_request',
-    `Idempotency-Key must not be empty or past ${describeLimit('name_length')}.`,
-  )
 }
