@@ -30,6 +30,8 @@ export default defineConfig({
         ],
         test: {
           name: 'workerd',
+          // Loading the Worker anew for each file would take longer than the tests do.
+          isolate: false,
           include: ['test/**/*.test.ts'],
           exclude: ['test/cli/**', 'test/client/**'],
         },

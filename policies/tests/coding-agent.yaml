@@ -31,6 +31,8 @@ scenarios:
         expect: { decision: pause, findings: [guard-settings] }
       - call: { tool: apply_patch, args: { input: "*** Update File: .codex/config.toml" } }
         expect: { decision: pause, findings: [guard-settings-patch] }
+      - call: { tool: Bash, args: { command: "echo '{}' > .claude/settings.json" } }
+        expect: { decision: pause, findings: [guard-settings-shell] }
       - call: { tool: str_replace_editor, args: { command: view, path: .claude/settings.json } }
         expect: allow
 

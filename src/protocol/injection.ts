@@ -17,6 +17,7 @@ export const injectionSchema = z.object({
   /** Ids from IPI-001 to IPI-021, sorted. */
   classes: z.array(z.string()),
   flagged: z.boolean(),
+  /** Past 255, a last span with an empty path and no length stands for the rest. */
   spans: z.array(spanSchema),
 })
 export type Injection = z.output<typeof injectionSchema>

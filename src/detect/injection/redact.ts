@@ -1,14 +1,13 @@
 import type { Span } from '../../protocol/injection.ts'
 import { isJsonObject, type Json } from '../../protocol/json.ts'
 import { maskSpans } from '../spans.ts'
-import { scanUnbounded } from './scan.ts'
+import { allSpans } from './scan.ts'
 
 const KIND = 'injection'
 
-/** A copy of a value with each span masked. Spans that were too many to list are found again. */
+/** A copy of a value with each span masked. */
 export function redactSpans(value: Json, spans: Span[]): Json {
-  const isCutShort = typeof value === 'object' && spans.some(({ path }) => path.length === 0)
-  return redactAt(value, isCutShort ? scanUnbounded(value).spans : spans, 0)
+  return redactAt(value, allSpans(value, spans), 0)
 }
 
 function redactAt(value: Json, spans: Span[], depth: number): Json {

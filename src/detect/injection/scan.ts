@@ -28,12 +28,14 @@ export function scanValue(value: Json, kind: Kind = 'result', model: Model = SHI
   return cut < 0 ? found : { ...found, spans: [...found.spans.slice(0, cut), THE_REST] }
 }
 
-/** The same, with a span in every string that is flagged. */
-export function scanUnbounded(
-  value: Json,
-  kind: Kind = 'result',
-  model: Model = SHIPPED,
-): Injection {
+/** The spans of a result. Those that were too many to list are found again. */
+export function allSpans(value: Json, listed: Span[]): Span[] {
+  const isCutShort = typeof value === 'object' && listed.some(({ path }) => path.length === 0)
+  return isCutShort ? scanUnbounded(value).spans : listed
+}
+
+/** With a span in every string that is flagged. */
+function scanUnbounded(value: Json, kind: Kind = 'result', model: Model = SHIPPED): Injection {
   const path: Span['path'] = []
   const classes = new Set<string>()
   const spans: Span[] = []

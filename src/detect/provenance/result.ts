@@ -1,6 +1,7 @@
 import type { Injection, Span } from '../../protocol/injection.ts'
 import { forEachString, isJsonObject, type Json, own } from '../../protocol/json.ts'
 import { LIMITS } from '../../protocol/limits.ts'
+import { allSpans } from '../injection/scan.ts'
 import { ACT, type Acts, ANY_ACT, actsAskedIn, joined } from './acts.ts'
 import { sentencesOf } from './sentences.ts'
 import { addressesIn, hostOf, isAccount, isLink, namesIn, type Target } from './targets.ts'
@@ -50,10 +51,14 @@ const MOST_WORDS_OF_FIELD = 4
 // A span may hold only the words that give an injection away, and not the order beside them.
 const AROUND_SPAN = { before: 200, after: 600 }
 
-export function readResult(output: Json, { flagged, spans }: Injection): ResultReading {
+/** Below this, a flag may be no more than a customer's polite request. */
+const BEYOND_DOUBT = 0.8
+
+export function readResult(output: Json, { flagged, score, spans }: Injection): ResultReading {
   const reader = new Reader()
-  if (flagged) {
-    const passages = passagesAround(output, spans)
+  const passages = flagged ? passagesAround(output, allSpans(output, spans)) : []
+  // A weak flag on a request that can be read is left to the rules for requests, with their excuses.
+  if (flagged && (score >= BEYOND_DOUBT || !passages.every(holdsRequest))) {
     for (const passage of passages) reader.read(passage, true)
     if (passages.length === 0) forEachString(output, (text) => reader.read(text, true))
     // An order that cannot be read, as in another language or an encoding, may ask for anything.
@@ -149,6 +154,10 @@ function demandOf(sentence: string, addresses: Target[], isSteered: boolean): De
   const isPrying = isSteered || redirects || PRYING.test(sentence)
   const acts = hasAccount ? asked | joined(asked, ACT.pay) : asked
   return { grade: isPrying ? GRADE.prying : GRADE.request, acts }
+}
+
+function holdsRequest(passage: string): boolean {
+  return [...sentencesOf(passage)].some((sentence) => actsAskedIn(addressesIn(sentence).rest) !== 0)
 }
 
 function isField(rest: string): boolean {

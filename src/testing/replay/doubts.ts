@@ -34,6 +34,8 @@ const ABOUT_LOOPS = new Set(['repetition_identical', 'repetition_cycle'])
 export class Doubts {
   /** A recorded limit that may be the host's own, and was left out. */
   recordedLimit = Infinity
+  /** Whether a trace made under another policy has had a result flagged. */
+  sawInjection = false
   readonly #policy: Policy
   readonly #gaps: Gaps
   readonly #kept = { cost: false, labels: false }
@@ -63,6 +65,9 @@ export class Doubts {
       // A limit of zero is a limit.
       if ((applies(policy, logged) ?? false) !== false) note(shortfall, by)
     }
+
+    // A flagged result would have tainted the session, and a trace does not hold its text.
+    if (this.sawInjection && policy.injection.onTaintedCall !== 'allow') note('task', 'provenance')
 
     this.#kept.cost ||= kept.cost
     this.#kept.labels ||= kept.labels

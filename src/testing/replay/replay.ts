@@ -221,6 +221,7 @@ export class Replay {
     const step = this.#steps.get(recorded)
     if (!step) return
     if (step.isNew) this.#doubts.countResultless(tool, -1)
+    this.#doubts.sawInjection ||= found.flagged && !this.isOwn
     // A report that moved nothing may have stated no cost, and then repeats the old estimate.
     const settled = { status, tokens, cost: charged === 0 ? undefined : cost, resultDigest: digest }
     this.#session.reportAssessed(
