@@ -10,7 +10,7 @@ import { CALL_VARIABLES } from '../variables.ts'
 import { compileParameters } from './parameters.ts'
 
 /** One key of a `match`, with its part of the reason. */
-interface Condition {
+export interface Condition {
   text: string
   test: Rule['test']
 }
