@@ -1,8 +1,9 @@
 import type { JsonObject } from '../protocol/json.ts'
+import type { Observation, Reconciliation } from '../protocol/reconcile.ts'
 import type { SessionView } from '../protocol/session.ts'
 import { claimsOf } from './anchor.ts'
 import { GuardError } from './errors.ts'
-import { isView } from './replies.ts'
+import { isReconciliation, isView } from './replies.ts'
 import { Session, type SessionOptions } from './session.ts'
 import type { Abortable, Exchange } from './transport.ts'
 
@@ -63,6 +64,11 @@ export class HostSession extends Session {
 
   setState(set: JsonObject, options?: Abortable): Promise<SessionView> {
     return this.#act('state', { set }, options)
+  }
+
+  /** Compares observed values with the state. Drift past the policy's threshold pauses the session. */
+  reconcile(body: Partial<Observation>, { signal }: Abortable = {}): Promise<Reconciliation> {
+    return this.#send({ path: `${this.#path}/reconcile`, body, expect: isReconciliation, signal })
   }
 
   /** Adds a further message from the user. */

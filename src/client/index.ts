@@ -1,6 +1,8 @@
 // The entry `kedge/client`. Every name here is public, and is kept for ever.
 export type { Approval } from '../protocol/approval.ts'
 export type { CallInput } from '../protocol/call.ts'
+export type { Ranked, Ranking } from '../protocol/rank.ts'
+export type { Reconciliation } from '../protocol/reconcile.ts'
 export type { Report } from '../protocol/report.ts'
 export type { SessionView } from '../protocol/session.ts'
 export type { Decision, Finding, Verdict } from '../protocol/verdict.ts'

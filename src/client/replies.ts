@@ -1,5 +1,7 @@
 import type { Approval } from '../protocol/approval.ts'
 import type { Injection } from '../protocol/injection.ts'
+import type { Ranking } from '../protocol/rank.ts'
+import type { Reconciliation } from '../protocol/reconcile.ts'
 import type { SessionView } from '../protocol/session.ts'
 import type { Decision, Verdict } from '../protocol/verdict.ts'
 import { isRecord } from './json.ts'
@@ -33,6 +35,12 @@ export function isVerdict(reply: unknown): reply is Verdict {
   return !allowed || would !== undefined || findings.every((finding) => mayAllow(finding?.decision))
 }
 
+export function isRanking(reply: unknown): reply is Ranking {
+  if (!isRecord(reply) || !Array.isArray(reply.candidates)) return false
+  return reply.candidates.every((ranked) => isVerdict(ranked?.verdict))
+}
+
+export const isReconciliation = having<Reconciliation>('drift', 'status')
 export const isApproval = having<Approval>('id', 'status')
 export const isView = having<SessionView>('session_id', 'status')
 export const isScan = having<{ injection: Injection }>('injection')

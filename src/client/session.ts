@@ -1,12 +1,13 @@
 import type { Approval } from '../protocol/approval.ts'
 import type { CallInput } from '../protocol/call.ts'
 import { LIMITS } from '../protocol/limits.ts'
+import type { Ranking } from '../protocol/rank.ts'
 import type { Report } from '../protocol/report.ts'
 import type { Delegation } from '../protocol/session.ts'
 import type { Verdict } from '../protocol/verdict.ts'
 import { AnchorKeeper, claimsOf } from './anchor.ts'
 import { exactJson } from './json.ts'
-import { isApproval, isMinted, isVerdict } from './replies.ts'
+import { isApproval, isMinted, isRanking, isVerdict } from './replies.ts'
 import { type GuardOptions, resultOf, runGuarded } from './run.ts'
 import { type Abortable, type Connection, connectionOf, randomId, sleep } from './transport.ts'
 
@@ -79,6 +80,16 @@ export class Session {
     // An output need not come back exactly, so one that was cut inside an emoji is taken.
     const body = JSON.stringify(report)
     return this.#keeper.send({ path: '/v1/report', body, expect: isVerdict, signal })
+  }
+
+  /** Dry-runs calls and orders them, allowed ones first and best first. Each costs a credit. */
+  async rank(
+    candidates: CallInput[],
+    { progress, signal }: Abortable & { progress?: number } = {},
+  ): Promise<Ranking> {
+    const body = exactJson({ candidates, progress })
+    await this.#beforeCheck?.(signal)
+    return this.#keeper.send({ path: '/v1/rank', body, expect: isRanking, signal })
   }
 
   /** A session for an agent one level deeper. It cannot steer, and cannot be reopened. */
