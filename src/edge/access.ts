@@ -11,6 +11,7 @@ import {
   principalOf,
   requireConfiguration,
 } from './credentials.ts'
+import { identityToken, signedIn } from './identity.ts'
 
 /** Who may use a route. */
 export interface Access<Caller> {
@@ -55,6 +56,11 @@ function keyOf(...roles: Role[]): Access<Principal> {
     who,
     async admit(c) {
       await requireConfiguration(c.env)
+      const identity = identityToken(c)
+      if (identity !== undefined) {
+        if (who.includes('approver')) return signedIn(c, identity)
+        throw new KedgeError('forbidden', 'This route takes a key. Signing in is for approvers.')
+      }
       const token = bearerToken(c)
       if (token === undefined) {
         throw new KedgeError('missing_credential', 'Send a key as Authorization: Bearer KEY.')
@@ -86,5 +92,6 @@ export const HOOK = keyOf('owner', 'host', 'hook')
 
 export const AGENT_OR_READER: Access<AnchorClaims | Principal> = {
   who: [...AGENT.who, ...READER.who],
-  admit: (c) => (looksLikeAnchor(bearerToken(c) ?? '') ? AGENT : READER).admit(c),
+  admit: (c) =>
+    (looksLikeAnchor(bearerToken(c) ?? '') && !identityToken(c) ? AGENT : READER).admit(c),
 }

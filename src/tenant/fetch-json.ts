@@ -1,0 +1,49 @@
+import { Buffer } from 'node:buffer'
+import { LIMITS } from '../protocol/limits.ts'
+
+/** `json` is undefined if the body is not JSON, or is past the limit. */
+interface Reply {
+  status: number
+  json: unknown
+}
+
+/**
+ * Asks another service, and follows no redirect. It gives undefined if no whole reply came, in
+ * which case the service may or may not have acted. Pass the URL to `requireReachable` first.
+ */
+export async function fetchJson(
+  url: string,
+  { seconds, ...request }: RequestInit & { seconds: number },
+): Promise<Reply | undefined> {
+  // AbortSignal.timeout would leave its timer running, and keep an object awake.
+  const patience = new AbortController()
+  const timer = setTimeout(() => patience.abort(), seconds * 1000)
+  try {
+    const response = await fetch(url, { ...request, redirect: 'manual', signal: patience.signal })
+    return { status: response.status, json: await jsonOf(response) }
+  } catch {
+    return undefined
+  } finally {
+    clearTimeout(timer)
+  }
+}
+
+async function jsonOf({ body }: Response): Promise<unknown> {
+  const chunks: Uint8Array[] = []
+  let length = 0
+  for await (const chunk of body ?? []) {
+    length += chunk.length
+    if (length > LIMITS.service_reply_bytes) return undefined
+    chunks.push(chunk)
+  }
+  try {
+    return JSON.parse(Buffer.concat(chunks).toString())
+  } catch {
+    return undefined
+  }
+}
+
+/** A path below an address that may or may not end in a slash. */
+export function below(base: string, path: string): string {
+  return `${base.replace(/\/$/, '')}/${path}`
+}
