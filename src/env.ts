@@ -1,10 +1,11 @@
 import { createKeyring, type Keyring } from './anchor/keyring.ts'
 import type { Endpoint } from './protocol/rpc.ts'
+import type { LogEnv } from './tenant/log.ts'
 
 type Objects = DurableObjectNamespace<Endpoint & Rpc.DurableObjectBranded>
 
 /** The Worker's bindings. */
-export interface Env {
+export interface Env extends LogEnv {
   SESSION: Objects
   TENANT: Objects
   ARCHIVE: R2Bucket
@@ -12,7 +13,8 @@ export interface Env {
   KEDGE_SECRET?: string
   KEDGE_PREVIOUS_SECRETS?: string
   KEDGE_RETIRED_KEYS?: string
-  KEDGE_LOG?: string
+  KEDGE_X402?: string
+  KEDGE_STRIPE?: string
 }
 
 let derived: { from: string; keyring: Keyring } | undefined

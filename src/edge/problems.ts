@@ -1,10 +1,12 @@
 import { KedgeError } from '../protocol/errors.ts'
+import { describeError } from '../tenant/log.ts'
 import type { RequestContext } from './context.ts'
 import { drain } from './input.ts'
 
 /** Every error as a problem. One that we did not foresee is a 503: nothing was allowed. */
 export async function answerError(error: unknown, c: RequestContext): Promise<Response> {
   const problem = asKedgeError(error, c).toProblem()
+  c.env.request?.note({ code: problem.code })
   await drain(c).catch(() => {})
   const headers = new Headers({ 'content-type': 'application/problem+json' })
   if (problem.status === 401) headers.set('www-authenticate', 'Bearer')
@@ -15,12 +17,7 @@ export async function answerError(error: unknown, c: RequestContext): Promise<Re
 
 function asKedgeError(error: unknown, c: RequestContext): KedgeError {
   if (error instanceof KedgeError) return error
-  console.error({
-    event: 'request_failed',
-    method: c.req.method,
-    path: c.req.path,
-    error: String(error),
-  })
+  c.env.request?.note({ error: describeError(error) })
   return new KedgeError(
     'unavailable',
     'The guard could not finish this request. Do not run the call. Send the same request again, under the same Idempotency-Key if it has one.',

@@ -1,4 +1,5 @@
 import type * as z from 'zod'
+import { isVerdict } from '../protocol/verdict.ts'
 import type { Access } from './access.ts'
 import type { RequestContext } from './context.ts'
 import { type BodyLimit, readJson, readQuery } from './input.ts'
@@ -45,12 +46,26 @@ export function route(
     contract,
     async handle(c) {
       const caller = await contract.access.admit(c)
+      noteNames(c, caller)
       const query = contract.query && readQuery(c, contract.query)
       const body = contract.body && (await readJson(c, contract.body, contract.bodyLimit))
       const reply = await handler({ c, caller, body, query })
       if (reply instanceof Response) return reply
+      if (isVerdict(reply)) c.env.request?.noteVerdict(reply)
+      else noteNames(c, reply)
       const { status = 200 } = contract
       return status === 204 ? new Response(null, { status }) : Response.json(reply, { status })
     },
+  }
+}
+
+const LOGGED_AS = { tenant: 'tenant', session: 'session', session_id: 'session' }
+
+/** Tells the log which tenant and session a caller or a reply names. */
+function noteNames(c: RequestContext, source: unknown): void {
+  if (typeof source !== 'object' || source === null) return
+  for (const [member, field] of Object.entries(LOGGED_AS)) {
+    const name: unknown = Reflect.get(source, member)
+    if (typeof name === 'string') c.env.request?.note({ [field]: name })
   }
 }

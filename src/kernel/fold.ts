@@ -14,6 +14,7 @@ import type { PrivatePart, Recorded } from './record.ts'
 import { rememberCall } from './repetition.ts'
 import type { SessionState } from './state.ts'
 import { applyTaint, noTaint } from './taint.ts'
+import { countEntry } from './tally.ts'
 import { countSuccess, rememberUse } from './tool-limits.ts'
 import { advance } from './workflows.ts'
 
@@ -37,6 +38,7 @@ export function initialState({ entry, private: hidden }: Recorded<OpenEvent>): S
     steps: 0,
     tokens: 0,
     verdicts: {},
+    tally: { seq: 0, at, counts: {} },
     drift: 0,
     values: applyPatch({}, hidden.patch ?? []),
     labels: {},
@@ -55,6 +57,7 @@ export function fold(state: SessionState, policy: Policy, record: Recorded): voi
   state.approvals = state.approvals.filter(({ expiresAt }) => state.updatedAt < expiresAt)
   if (hidden.patch?.length) state.values = applyPatch(state.values, hidden.patch)
   if (hidden.taint) applyTaint(state.taint, hidden.taint)
+  countEntry(state.tally, entry)
 
   switch (entry.type) {
     case 'check':

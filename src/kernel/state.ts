@@ -2,6 +2,7 @@ import type { Policy } from '../policy/policy.ts'
 import { sha256 } from '../protocol/digest.ts'
 import type { Scope } from '../protocol/fields.ts'
 import type { JsonObject } from '../protocol/json.ts'
+import type { Tally } from '../protocol/metrics.ts'
 import type { Micros } from '../protocol/money.ts'
 import type { Status } from '../protocol/session.ts'
 import type { ByDay } from '../protocol/usage.ts'
@@ -34,6 +35,8 @@ export interface SessionState {
   tokens: number
   /** The traced verdicts that the tenant pays for. */
   verdicts: ByDay
+  /** What the tenant's metrics are made of. */
+  tally: Tally
   drift: number
   /** What effects write and invariants hold. */
   values: JsonObject

@@ -75,6 +75,8 @@ const checkEventSchema = z.object({
   spends: z.int().optional(),
   /** The seq of the allowed check that it tried to replay too late. */
   replays: z.int().optional(),
+  /** The W3C trace id of the request, if it came with a valid `traceparent`. */
+  trace_id: z.string().optional(),
 })
 
 const steerEventSchema = z.object({

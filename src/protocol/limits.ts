@@ -29,7 +29,10 @@ export const LIMITS = {
   issuers: 256,
   keys: 1000,
   upstreams: 256,
+  webhooks: 16,
+  pending_deliveries: 1000,
   mcp_message_bytes: 16 * MiB,
+  service_reply_bytes: 256 * KiB,
   credits: 1_000_000_000_000,
   page_size: 100,
   // Enough to walk the largest call several times over, and far too little to square it.

@@ -9,7 +9,12 @@ export const settingsSchema = z.strictObject({
     .int()
     .min(0)
     .max(3660 * DAY_SECONDS),
+  /** The credits at which `credit.low` is raised. Null is a tenth of the highest balance. */
+  low_credit_threshold: z.int().min(0).nullable(),
 })
 export type Settings = z.output<typeof settingsSchema>
 
-export const DEFAULT_SETTINGS: Settings = { retention_seconds: 30 * DAY_SECONDS }
+export const DEFAULT_SETTINGS: Settings = {
+  retention_seconds: 30 * DAY_SECONDS,
+  low_credit_threshold: null,
+}

@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { slugSchema } from './fields.ts'
 import { describeLimit, LIMITS } from './limits.ts'
+import type { Reading } from './metrics.ts'
 
 /** Verdicts by UTC day, as `2030-01-31`. */
 export type ByDay = Record<string, number>
@@ -21,6 +22,7 @@ export interface Statement {
   session: string
   used: ByDay
   returned: number
+  reading?: Reading
 }
 
 const creditsSchema = z

@@ -102,6 +102,11 @@ export const verdictSchema = z.object({
 })
 export type Verdict = z.infer<typeof verdictSchema>
 
+/** Tells a verdict from our other replies. It is no check of input. */
+export function isVerdict(reply: unknown): reply is Verdict {
+  return typeof reply === 'object' && reply !== null && 'decision' in reply && 'findings' in reply
+}
+
 export function isAllowed(decision: Decision): boolean {
   return decision === 'allow' || decision === 'warn'
 }

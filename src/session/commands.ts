@@ -33,11 +33,19 @@ type FromAgent<Request> = Omit<Request, 'agent'> & { holder: Holder; pairing?: P
 /** Pays for verdicts inside their transaction, or throws to undo it. */
 type Pay = (bill: { verdicts: number; traced: boolean }) => void
 
+/** Sees an entry that is about to be appended, inside its transaction. */
+type Witness = (session: SessionContext, ruling: Ruling<Event>) => void
+
 /**
  * All that can be asked of a session, on any store and any clock. The Session object and the
  * session in memory both run these, so they cannot disagree.
  */
-export function commandsOn(journalOf: () => Journal, clock: () => number, pay: Pay = () => {}) {
+export function commandsOn(
+  journalOf: () => Journal,
+  clock: () => number,
+  pay: Pay = () => {},
+  witness: Witness = () => {},
+) {
   /** The journal as of now. Whoever comes first after the session's time is up closes it. */
   function current(holder?: Holder): Journal {
     const journal = journalOf()
@@ -57,7 +65,11 @@ export function commandsOn(journalOf: () => Journal, clock: () => number, pay: P
     decide: (session: SessionContext) => R,
     holder?: Holder,
   ) {
-    return current(holder).commit(clock(), decide)
+    return current(holder).commit(clock(), (session) => {
+      const ruling = decide(session)
+      if (ruling.append) witness(session, ruling)
+      return ruling
+    })
   }
 
   const view = (): SessionView => viewOf(current())
@@ -85,12 +97,17 @@ export function commandsOn(journalOf: () => Journal, clock: () => number, pay: P
     addTask: byHost(addTask),
     revoke: byHost(revoke),
 
-    check({ holder, pairing, ...request }: FromAgent<CheckRequest>): Verdict {
+    check({
+      holder,
+      pairing,
+      trace_id,
+      ...request
+    }: FromAgent<CheckRequest> & { trace_id?: string }): Verdict {
       const own = { ...request, agent: holder.agent }
       const ruling = commit((session) => {
         const ruled = pairing ? checkPaired(session, own, pairing) : check(session, own)
         if (!ruled.replayed) pay({ verdicts: 1, traced: ruled.append })
-        return ruled
+        return ruled.append && trace_id ? { ...ruled, event: { ...ruled.event, trace_id } } : ruled
       }, holder)
       const verdict = verdictOf(ruling.event, holder.scope, ruling.private?.repair)
       return { ...verdict, replayed: ruling.replayed, dry_run: request.call.dry_run || undefined }

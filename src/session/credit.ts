@@ -1,4 +1,5 @@
 import type { Env } from '../env.ts'
+import { readingOf } from '../kernel/tally.ts'
 import { KedgeError, noCredit } from '../protocol/errors.ts'
 import { type ByDay, dayOf, type Statement, totalOf } from '../protocol/usage.ts'
 import { tenantOf } from '../tenant/tenant.ts'
@@ -18,6 +19,8 @@ interface Account {
   untraced: ByDay
   /** The verdicts used plus the credits returned that the tenant has acknowledged. */
   settled: number
+  /** The seq of the reading that the tenant has acknowledged. */
+  tallied?: number
 }
 
 /** The credits that a session has leased from its tenant. A check that finds one here asks nobody. */
@@ -75,9 +78,9 @@ export class Credit {
 
   /** The latest time for the next statement, or Infinity if the account is square. */
   dueAt(journal: Journal, now: number): number {
-    const { settled, returned } = this.#account
+    const { settled, returned, tallied = 0 } = this.#account
     const isSquare = this.#held(journal) <= 0 && settled === this.#used(journal) + returned
-    if (isSquare && !this.#leasing) return Infinity
+    if (isSquare && tallied === journal.state.tally.seq && !this.#leasing) return Infinity
     return now + (hasEnded(journal) ? AFTER_THE_END_MS : STATEMENT_EVERY_MS)
   }
 
@@ -87,7 +90,8 @@ export class Credit {
     if (hasEnded(journal) || now - this.#usedAt >= IDLE_MS) this.#giveBack(journal)
     const statement = this.#statement(journal)
     this.#learn(await tenantOf(this.#env, journal.state.tenant)('settle', statement))
-    this.#save({ settled: totalOf(statement.used) + statement.returned })
+    const settled = totalOf(statement.used) + statement.returned
+    this.#save({ settled, tallied: statement.reading?.seq })
   }
 
   async #lease(journal: Journal): Promise<{ exhausted: boolean }> {
@@ -110,7 +114,7 @@ export class Credit {
     const { untraced, returned } = this.#account
     const used = { ...state.verdicts }
     for (const [day, count] of Object.entries(untraced)) used[day] = (used[day] ?? 0) + count
-    return { session: state.id, used, returned }
+    return { session: state.id, used, returned, reading: readingOf(state) }
   }
 
   #used({ state }: Journal): number {

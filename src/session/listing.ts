@@ -1,5 +1,6 @@
 import type { Env } from '../env.ts'
 import type { SessionState } from '../kernel/state.ts'
+import { readingOf } from '../kernel/tally.ts'
 import type { SessionSummary } from '../tenant/session-index.ts'
 import { tenantOf } from '../tenant/tenant.ts'
 import type { Journal } from '../trace/journal.ts'
@@ -33,7 +34,7 @@ export class Listing {
 
   async publish({ state, head }: Journal): Promise<void> {
     const fingerprint = fingerprintOf(state)
-    const summary = { id: state.id, seq: head.seq, ...summaryOf(state) }
+    const summary = { id: state.id, seq: head.seq, ...summaryOf(state), reading: readingOf(state) }
     // Unknown unless it is acknowledged: a call that fails may still have reached the tenant.
     let published = ''
     this.#underWay++
@@ -51,7 +52,8 @@ export class Listing {
 
 export function fingerprintOf(state: SessionState): string {
   const { status, pendingUntil } = summaryOf(state)
-  return `${status} ${pendingUntil}`
+  const pending = state.approvals.filter(({ granted }) => !granted).length
+  return `${status} ${pendingUntil} ${pending}`
 }
 
 function summaryOf({ status, approvals }: SessionState): SessionSummary {

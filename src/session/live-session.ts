@@ -4,10 +4,12 @@ import { type OpenRequest, open } from '../kernel/lifecycle.ts'
 import type { Approval } from '../protocol/approval.ts'
 import { KedgeError } from '../protocol/errors.ts'
 import { answer } from '../protocol/rpc.ts'
+import { describeError, log } from '../tenant/log.ts'
 import { within } from '../tenant/patience.ts'
 import { tenantOf } from '../tenant/tenant.ts'
 import type { Inquiry } from '../tenant/treasury.ts'
 import { Journal } from '../trace/journal.ts'
+import { alertsOf } from './alerting.ts'
 import { Changes } from './changes.ts'
 import { type Commands, commandsOn, type Holder } from './commands.ts'
 import { fingerprintOf } from './listing.ts'
@@ -29,6 +31,7 @@ export class LiveSession {
     () => this.#awake(),
     () => Date.now(),
     (bill) => this.#upkeep.credit.pay(this.#awake(), bill, Date.now()),
+    (session, ruling) => this.#upkeep.alerts.raise(alertsOf(session, ruling), session.now),
   )
   #journal: Journal | undefined
   /** The head and the summary as of the last call, to tell what the next one changes. */
@@ -161,6 +164,9 @@ export class LiveSession {
       this.#seen = { seq, summary: fingerprintOf(journal.state) }
       this.#changes.announce()
     }
+    const { alerts } = this.#upkeep
+    // No answer waits for an alert. If it does not get through, the alarm sends it again.
+    if (alerts.takeNews()) alerts.send(journal).catch(() => this.#schedule(journal))
     // Whoever hears of a pause may list the approvals at once, and should find it there.
     const isNews = this.#seen.summary !== seen.summary
     const publishing = isNews && this.#upkeep.listing.publish(journal).catch(() => {})
@@ -174,7 +180,8 @@ export class LiveSession {
     try {
       this.#upkeep.schedule(journal, Date.now())
     } catch (error) {
-      console.error({ event: 'scheduling_failed', session: journal.state.id, error: String(error) })
+      const { tenant, id: session } = journal.state
+      log(this.#env, 'error', 'scheduling_failed', { tenant, session, error: describeError(error) })
     }
   }
 }

@@ -1,7 +1,9 @@
 import { DurableObject } from 'cloudflare:workers'
 import type { Env } from '../env.ts'
 import { type Caller, connect, type Endpoint } from '../protocol/rpc.ts'
+import { isVerdict } from '../protocol/verdict.ts'
 import { sessionStub } from '../tenant/address.ts'
+import { describeError, log } from '../tenant/log.ts'
 import { LiveSession } from './live-session.ts'
 
 /** One session. Its calls are decided here one at a time, wherever in the world they come from. */
@@ -25,16 +27,31 @@ export class Session extends DurableObject<Env> implements Endpoint {
         this.live = new LiveSession(this.ctx.storage, this.env)
       })
     } catch (error) {
-      console.error({ event: 'alarm_failed', object: this.ctx.id.name, error: String(error) })
+      log(this.env, 'error', 'alarm_failed', {
+        object: this.ctx.id.name,
+        error: describeError(error),
+      })
       await this.live.postpone()
     }
   }
 }
 
+/** Every verdict passes here, whichever way its call came in, so this is where the log learns of it. */
 export function sessionOf(
   env: Env,
   tenant: string,
   session: string,
 ): Caller<LiveSession['methods']> {
-  return connect(() => sessionStub(env, tenant, session))
+  const call = connect<LiveSession['methods']>(() => sessionStub(env, tenant, session))
+  const { request } = env
+  if (!request) return call
+  return (method, input) => {
+    if (method !== 'check' && method !== 'report') return call(method, input)
+    request.note({ tenant, session })
+    const trace = method === 'check' ? { trace_id: request.traceId } : {}
+    return call(method, Object.assign(trace, input)).then((reply) => {
+      if (isVerdict(reply)) request.noteVerdict(reply)
+      return reply
+    })
+  }
 }

@@ -20,6 +20,7 @@ const SLOTS = {
   failures: 5,
   credit: 6,
   retireAt: 7,
+  alerts: 8,
 }
 
 /** A run of entries and the checkpoint that ends it. `bytes` counts from the session's start. */

@@ -1,5 +1,7 @@
 import type { Env } from '../env.ts'
+import { describeError, log } from '../tenant/log.ts'
 import type { Journal } from '../trace/journal.ts'
+import { Alerts } from './alerts.ts'
 import { Archive } from './archive.ts'
 import { Credit } from './credit.ts'
 import { Listing } from './listing.ts'
@@ -17,6 +19,8 @@ export class Upkeep {
   readonly archive: Archive
   readonly listing: Listing
   readonly credit: Credit
+  readonly alerts: Alerts
+  readonly #env: Env
   readonly #retention: Retention
   readonly #storage: DurableObjectStorage
   readonly #store: SessionStore
@@ -29,6 +33,8 @@ export class Upkeep {
     this.archive = new Archive(store, env)
     this.listing = new Listing(store, env)
     this.credit = new Credit(store, env)
+    this.alerts = new Alerts(store, env)
+    this.#env = env
     this.#retention = new Retention(store, env)
   }
 
@@ -57,6 +63,7 @@ export class Upkeep {
     await Promise.all([
       attempt(this.archive.flush(journal)),
       attempt(this.credit.settle(journal, Date.now())),
+      attempt(this.alerts.send(journal)),
       this.listing.isStale(journal) && attempt(this.listing.publish(journal)),
     ])
     const isSquare = () => this.#owedAt(journal, Date.now()) === Infinity
@@ -67,7 +74,7 @@ export class Upkeep {
 
     for (const error of errors) {
       const { tenant, id: session } = journal.state
-      console.error({ event: 'upkeep_failed', tenant, session, error: String(error) })
+      log(this.#env, 'error', 'upkeep_failed', { tenant, session, error: describeError(error) })
     }
     this.#setFailureCount(errors.length === 0 ? 0 : this.#failureCount() + 1)
     this.#alarmAt = Infinity
@@ -81,6 +88,7 @@ export class Upkeep {
       this.archive.dueAt(journal, now),
       this.credit.dueAt(journal, now),
       this.listing.dueAt(journal, now),
+      this.alerts.dueAt(now),
     )
   }
 

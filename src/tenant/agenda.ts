@@ -44,7 +44,12 @@ export class Agenda {
         }
       }),
     )
-    const at = this.#nextAt(Date.now())
+    await this.reset(Date.now())
+  }
+
+  /** Sets the alarm anew, or takes it away. It is for work that has ended outside the alarm. */
+  async reset(now: number): Promise<void> {
+    const at = this.#nextAt(now)
     await (at === Infinity ? this.#storage.deleteAlarm() : this.#storage.setAlarm(at))
   }
 

@@ -1,6 +1,8 @@
 // A tenant's credits. Each is in one place: in the balance, leased to a session, or used.
+
 import { type ByDay, type Statement, totalOf, type Usage } from '../protocol/usage.ts'
 import type { Database } from './database.ts'
+import { bookReading } from './readings.ts'
 
 type Lease = { granted: number; returned: number; used: number; days: string }
 
@@ -45,6 +47,7 @@ export function holders(db: Database, limit: number): { session: string; granted
 
 /** Books what a statement adds to the ones before it, and leases `more` credits on top. */
 export function settle(db: Database, statement: Statement, more = 0): void {
+  bookReading(db, statement.session, statement.reading)
   const known = leaseOf(db, statement.session)
   const days: ByDay = JSON.parse(known.days)
   const news = Object.entries(statement.used).filter(([day, used]) => used > (days[day] ?? 0))

@@ -1,24 +1,40 @@
-import type { Env } from '../env.ts'
 import { KedgeError } from '../protocol/errors.ts'
+import type { Verdict } from '../protocol/verdict.ts'
 
-const LEVELS = ['debug', 'info', 'warn', 'error', 'off'] as const
+const LEVELS = ['debug', 'info', 'warn', 'error'] as const
 const DEFAULT_LEVEL = 'info'
 
-export type Level = Exclude<(typeof LEVELS)[number], 'off'>
+export type Level = (typeof LEVELS)[number]
 
 /** Names, codes and numbers. Nothing that a call, a result or a credential holds belongs here. */
 export type LogFields = Record<string, string | number | boolean | string[] | undefined>
 
+/** What the code that serves a request adds to its line. */
+export interface RequestNotes {
+  /** From the caller's `traceparent`, if that is valid. */
+  readonly traceId: string | undefined
+  trace(): LogFields
+  note(fields: LogFields): void
+  noteVerdict(verdict: Verdict): void
+}
+
+export interface LogEnv {
+  KEDGE_LOG?: string
+  /** No binding: the Worker adds it to each request's copy of the bindings. */
+  request?: RequestNotes
+}
+
 /** A KEDGE_LOG that names no level counts as the default, so a slip does not silence errors. */
-export function isLogged({ KEDGE_LOG: setting }: Env, level: Level): boolean {
+export function isLogged({ KEDGE_LOG: setting }: LogEnv, level: Level): boolean {
   const least = LEVELS.find((name) => name === setting?.toLowerCase()) ?? DEFAULT_LEVEL
   return LEVELS.indexOf(level) >= LEVELS.indexOf(least)
 }
 
 /** Writes one line of JSON. */
-export function log(env: Env, level: Level, event: string, fields: LogFields = {}): void {
+export function log(env: LogEnv, level: Level, event: string, fields: LogFields = {}): void {
   if (!isLogged(env, level)) return
-  console[level](JSON.stringify({ time: new Date().toISOString(), level, event, ...fields }))
+  const time = new Date().toISOString()
+  console[level](JSON.stringify({ time, level, event, ...env.request?.trace(), ...fields }))
 }
 
 /** A parser's error quotes its input, and a failed fetch its URL. Both are left out. */

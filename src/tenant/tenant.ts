@@ -1,20 +1,30 @@
 import { DurableObject } from 'cloudflare:workers'
 import type { Env } from '../env.ts'
+import type { Reading } from '../protocol/metrics.ts'
 import { answer, type Caller, connect, type Endpoint } from '../protocol/rpc.ts'
 import type { Statement } from '../protocol/usage.ts'
 import { sessionStub } from './address.ts'
 import { Agenda, type Chore } from './agenda.ts'
 import { Database } from './database.ts'
+import { listDeliveries, takeAlerts } from './deliveries.ts'
 import { admitAnchor, listIssuers, removeIssuer, storeIssuer } from './issuers.ts'
 import { countRequest, countSession, createKey, findKey, listKeys, revokeKey } from './keys.ts'
-import { leaseOf, settle } from './ledger.ts'
+import { balanceOf, leaseOf, settle } from './ledger.ts'
 import { describeError, log } from './log.ts'
+import { measure } from './metrics.ts'
+import { findOtlp, otlpChore, removeOtlp, storeOtlp } from './otlp.ts'
+import { Outbox } from './outbox.ts'
 import { within } from './patience.ts'
+import { Cashier } from './payments.ts'
 import { findPolicy, listPolicies, storePolicy } from './policies.ts'
+import { bookReading } from './readings.ts'
 import { enlist, found, listTenants, requireFounded } from './registry.ts'
 import { TENANT_MIGRATIONS } from './schema.ts'
 import { findSessions, indexSession, retiredView, retireSession } from './session-index.ts'
 import { readSettings, writeSettings } from './settings.ts'
+import { watchCredit } from './shortage.ts'
+import { readSignIn, writeSignIn } from './sign-in.ts'
+import { StripeBilling } from './stripe.ts'
 import { type Inquiry, Treasury } from './treasury.ts'
 import {
   findUpstream,
@@ -24,6 +34,7 @@ import {
   storeUpstream,
   writeNotes,
 } from './upstreams.ts'
+import { createWebhook, listWebhooks, removeWebhook } from './webhooks.ts'
 
 /** The part of a session's methods that its tenant calls. */
 type Lessee = { statement(inquiry: Inquiry): Statement }
@@ -32,7 +43,7 @@ type Lessee = { statement(inquiry: Inquiry): Statement }
 const INQUIRY_PATIENCE_MS = 5000
 
 /** What a tenant can be asked, and what it does by itself. */
-function workOn(db: Database, env: Env, tenant: string) {
+function workOn(db: Database, env: Env, tenant: string, resetAlarm: () => Promise<void>) {
   const treasury = new Treasury(db, (session, inquiry) => {
     const lessee = connect<Lessee>(() => sessionStub(env, tenant, session))
     return within(INQUIRY_PATIENCE_MS, lessee('statement', inquiry))
@@ -41,7 +52,16 @@ function workOn(db: Database, env: Env, tenant: string) {
     <Input, Output>(method: (db: Database, input: Input, now: number) => Output) =>
     (input: Input) =>
       method(db, input, Date.now())
-  const chores: Record<string, Chore> = {}
+  const outbox = new Outbox(db, env, tenant, resetAlarm)
+  const measureNow = () => measure(db, treasury, Date.now())
+  const cashier = new Cashier(db, env, resetAlarm)
+  const stripe = new StripeBilling(db, env, tenant, treasury)
+  const chores: Record<string, Chore> = {
+    cashier,
+    stripe,
+    outbox,
+    otlp: otlpChore(db, env, tenant, measureNow),
+  }
   const methods = {
     storePolicy: bound(storePolicy),
     findPolicy: bound(findPolicy),
@@ -55,7 +75,10 @@ function workOn(db: Database, env: Env, tenant: string) {
     listKeys: bound(listKeys),
     revokeKey: bound(revokeKey),
     countSession: bound(countSession),
-    indexSession: bound(indexSession),
+    indexSession(summary: Parameters<typeof indexSession>[1] & { reading?: Reading }): void {
+      indexSession(db, summary)
+      bookReading(db, summary.id, summary.reading)
+    },
     findSessions: bound(findSessions),
     storeUpstream: bound(storeUpstream),
     findUpstream: bound(findUpstream),
@@ -68,10 +91,28 @@ function workOn(db: Database, env: Env, tenant: string) {
     countRequest: bound(countRequest),
     readSettings: bound(readSettings),
     writeSettings: bound(writeSettings),
+    readSignIn: bound(readSignIn),
+    writeSignIn: bound(writeSignIn),
     found: bound(found),
     requireFounded: bound(requireFounded),
     enlist: bound(enlist),
     listTenants: bound(listTenants),
+    createWebhook: bound(createWebhook),
+    listWebhooks: bound(listWebhooks),
+    removeWebhook: bound(removeWebhook),
+    testWebhook: outbox.test.bind(outbox),
+    listDeliveries: bound(listDeliveries),
+    takeAlerts: bound(takeAlerts),
+    measure: measureNow,
+    storeOtlp: bound(storeOtlp),
+    findOtlp: bound(findOtlp),
+    removeOtlp: bound(removeOtlp),
+    isPrepaid: () => balanceOf(db) !== Infinity,
+    buy: cashier.buy.bind(cashier),
+    listPayments: cashier.list.bind(cashier),
+    resolvePayment: cashier.resolve.bind(cashier),
+    setStripeCustomer: stripe.setCustomer.bind(stripe),
+    stripeBilling: stripe.view.bind(stripe),
     lease: treasury.lease.bind(treasury),
     grant: treasury.grant.bind(treasury),
     usage: treasury.usage.bind(treasury),
@@ -82,14 +123,24 @@ function workOn(db: Database, env: Env, tenant: string) {
       return leaseOf(db, statement.session).granted
     },
   }
-  return { methods, chores }
+  /** Whatever has moved credits or queued an alert, people hear of it without waiting for the alarm. */
+  const followUp = (now: number) => {
+    watchCredit(db, now)
+    return outbox.run(now)
+  }
+  return { methods, chores, followUp }
 }
 
 /** One tenant's keys, policies, credits and index of sessions. An ordinary check never comes here. */
 export class Tenant extends DurableObject<Env> implements Endpoint {
   readonly #name = this.ctx.id.name ?? ''
-  readonly #work = workOn(new Database(this.ctx.storage, TENANT_MIGRATIONS), this.env, this.#name)
-  readonly #agenda = new Agenda(this.ctx.storage, this.#work.chores, (chore, error) => {
+  readonly #work = workOn(
+    new Database(this.ctx.storage, TENANT_MIGRATIONS),
+    this.env,
+    this.#name,
+    () => this.#agenda.reset(Date.now()),
+  )
+  readonly #agenda: Agenda = new Agenda(this.ctx.storage, this.#work.chores, (chore, error) => {
     log(this.env, 'error', 'chore_failed', {
       tenant: this.#name,
       chore,
@@ -101,12 +152,23 @@ export class Tenant extends DurableObject<Env> implements Endpoint {
     try {
       return await answer(this.#work.methods, method, input)
     } finally {
-      await this.#agenda.arm(Date.now())
+      await this.#followUp()
     }
   }
 
-  override alarm(): Promise<void> {
-    return this.#agenda.run(Date.now())
+  override async alarm(): Promise<void> {
+    await this.#agenda.run(Date.now())
+    await this.#followUp()
+  }
+
+  async #followUp(): Promise<void> {
+    try {
+      await this.#work.followUp(Date.now())
+    } catch (error) {
+      // The method may have committed, and its answer must not be lost for an alert's sake.
+      log(this.env, 'error', 'alerting_failed', { tenant: this.#name, error: describeError(error) })
+    }
+    await this.#agenda.arm(Date.now())
   }
 }
 

@@ -103,20 +103,27 @@ export class Treasury {
     return { checks, credits: creditsOf(this.#db), days, complete }
   }
 
+  /** Asks those of the sessions that may have news which `asks` picks. Says whether all answered. */
+  refresh(asks: (session: string) => boolean): Promise<boolean> {
+    return this.#inquire({ recall: false, asks })
+  }
+
   /** Recalls spare leases until the balance covers `wanted`, or there are none left. */
   async #gather(wanted: number, except?: string): Promise<void> {
     const until = () => balanceOf(this.#db) >= wanted
-    if (!until()) await this.#inquire({ recall: true, except, until })
+    if (!until())
+      await this.#inquire({ recall: true, asks: (session) => session !== except, until })
   }
 
   /** Says whether every session that should have answered did. */
   async #inquire(how: {
     recall: boolean
-    except?: string
+    asks?: (session: string) => boolean
     until?: () => boolean
   }): Promise<boolean> {
-    const all = holders(this.#db, MAX_ASKED).filter(({ session }) => session !== how.except)
-    let complete = all.length < MAX_ASKED
+    const holding = holders(this.#db, MAX_ASKED)
+    const all = holding.filter(({ session }) => how.asks?.(session) ?? true)
+    let complete = holding.length < MAX_ASKED
     for (let start = 0; start < all.length && !how.until?.(); start += ASKED_AT_ONCE) {
       const asking = all.slice(start, start + ASKED_AT_ONCE).map(async ({ session, granted }) => {
         settle(this.#db, await this.#ask(session, { granted, recall: how.recall }))

@@ -43,6 +43,9 @@ const kedge :Workerd.Worker = (
     (name = "KEDGE_SECRET", fromEnvironment = "KEDGE_SECRET"),
     (name = "KEDGE_PREVIOUS_SECRETS", fromEnvironment = "KEDGE_PREVIOUS_SECRETS"),
     (name = "KEDGE_RETIRED_KEYS", fromEnvironment = "KEDGE_RETIRED_KEYS"),
+    (name = "KEDGE_LOG", fromEnvironment = "KEDGE_LOG"),
+    (name = "KEDGE_X402", fromEnvironment = "KEDGE_X402"),
+    (name = "KEDGE_STRIPE", fromEnvironment = "KEDGE_STRIPE"),
     (name = "KEDGE_ALLOW_LOCAL", text = "${allowLocal}"),
   ],
 );

@@ -37,6 +37,10 @@ export async function loadSecrets(folder: string, env: NodeJS.ProcessEnv) {
     KEDGE_SECRET: secret,
     KEDGE_PREVIOUS_SECRETS: previous,
     KEDGE_RETIRED_KEYS: JSON.stringify({ keys }),
+    KEDGE_X402: env.KEDGE_X402 ?? '',
+    KEDGE_STRIPE: env.KEDGE_STRIPE ?? '',
+    // Here the log shares a terminal with a person, so requests are left out unless asked for.
+    KEDGE_LOG: env.KEDGE_LOG || 'warn',
   }
 }
 

@@ -12,6 +12,7 @@ import {
 import { parseJson } from '../../protocol/json.ts'
 import { LIMITS } from '../../protocol/limits.ts'
 import { decodeLeniently } from '../../protocol/text.ts'
+import { describeError } from '../../tenant/log.ts'
 import type { Access } from '../access.ts'
 import type { RequestContext } from '../context.ts'
 import type { Principal } from '../credentials.ts'
@@ -51,7 +52,7 @@ export async function exchange(
   try {
     return await within(asked.data ?? HOOK_TIMEOUT_SECONDS.usual, reply())
   } catch (error) {
-    return failureReply(client, moment, causeOf(error), output)
+    return failureReply(client, moment, causeOf(c, error), output)
   }
 }
 
@@ -76,8 +77,9 @@ function within<T>(seconds: number, work: Promise<T>): Promise<T> {
   })
 }
 
-function causeOf(error: unknown): string {
+function causeOf(c: RequestContext, error: unknown): string {
+  c.env.request?.note({ code: error instanceof KedgeError ? error.code : 'unavailable' })
   if (error instanceof KedgeError) return `${error.message} (${error.code})`
-  console.error({ event: 'hook_failed', error: String(error) })
+  c.env.request?.note({ error: describeError(error) })
   return 'The guard could not finish. Try again. (unavailable)'
 }

@@ -8,6 +8,7 @@ import type { Scope } from '../../protocol/fields.ts'
 import { parseInput } from '../../protocol/parse.ts'
 import { reportSchema } from '../../protocol/report.ts'
 import { DEFAULT_TTL_SECONDS, sessionIdSchema } from '../../protocol/session.ts'
+import { log } from '../../tenant/log.ts'
 import { tenantOf } from '../../tenant/tenant.ts'
 import type { RequestContext } from '../context.ts'
 import type { Principal } from '../credentials.ts'
@@ -78,6 +79,6 @@ export function portsOf(
     calls: notesOn([upstream, session_id, mcpSession ?? ''], DEFAULT_TTL_SECONDS),
     tools: notesOn([upstream], POISON_SECONDS),
     onPoisoned: (tool) =>
-      console.warn({ event: 'tool_poisoned', tenant, upstream, tool: tool.slice(0, 256) }),
+      log(env, 'warn', 'tool_poisoned', { tenant, upstream, tool: tool.slice(0, 256) }),
   }
 }

@@ -1,5 +1,6 @@
 import { KedgeError } from '../../protocol/errors.ts'
 import { isJsonObject, type JsonObject } from '../../protocol/json.ts'
+import { describeError, log } from '../../tenant/log.ts'
 import { at, type Fields, jsonOf, readTree, type Tree, treeOf, writeTree } from './tree.ts'
 
 // JSON-RPC messages: reading them off the wire, and the ones that a proxy writes itself.
@@ -94,6 +95,6 @@ export function protocolError(id: Tree | undefined, code: number, message: strin
 /** Only our own errors are told, since another's message may hold anything. */
 export function reasonOf(error: unknown): string {
   if (error instanceof KedgeError) return error.message
-  console.error({ event: 'mcp_failed', error: String(error) })
+  log({}, 'error', 'mcp_failed', { error: describeError(error) })
   return 'The guard did not answer. Try again, or tell the user.'
 }
