@@ -46,6 +46,7 @@ export function sessionOf(
   const { request } = env
   if (!request) return call
   return (method, input) => {
+    if (method === 'open') request.note({ tenant, session })
     if (method !== 'check' && method !== 'report') return call(method, input)
     request.note({ tenant, session })
     const trace = method === 'check' ? { trace_id: request.traceId } : {}

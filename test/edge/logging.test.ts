@@ -34,6 +34,17 @@ async function linesOf(path, token, body, { headers, ...bindings } = {}) {
 }
 
 describe('the log', () => {
+  it('names the session that a host opens or steers', async () => {
+    const { key, name: tenant } = await watchedTenant()
+    const { policy } = await openSession({}, { tenant: { key, name: tenant } })
+    const opened = await linesOf('/v1/sessions', key, { policy, scope: 'sandbox', session_id: 'a' })
+    const killed = await linesOf('/v1/sessions/a/kill', key, {})
+    expect([...opened, ...killed]).toMatchObject([
+      { route: '/v1/sessions', tenant, session: 'a' },
+      { route: '/v1/sessions/:id/kill', tenant, session: 'a' },
+    ])
+  })
+
   it('has one line for a refused check, under the trace that its entry names', async () => {
     const session = await openSession({ rules })
     const lines = await linesOf(
