@@ -15,10 +15,12 @@ import { keyRoutes } from './routes/keys.ts'
 import { mcpRoutes } from './routes/mcp.ts'
 import { metricRoutes } from './routes/metrics.ts'
 import { policyRoutes } from './routes/policies.ts'
+import { rankRoute } from './routes/rank.ts'
 import { scanRoute } from './routes/scan.ts'
 import { descriptionRoutes, serviceRoutes } from './routes/service.ts'
 import { sessionRoutes } from './routes/sessions.ts'
 import { signInRoutes } from './routes/sign-in.ts'
+import { simulateRoutes } from './routes/simulate.ts'
 import { tenantRoutes } from './routes/tenants.ts'
 import { traceRoutes } from './routes/traces.ts'
 import { upstreamRoutes } from './routes/upstreams.ts'
@@ -27,10 +29,12 @@ import { webhookRoutes } from './routes/webhooks.ts'
 
 export const ROUTES: Route[] = [
   ...agentRoutes,
+  rankRoute,
   ...hookRoutes,
   ...sessionRoutes,
   ...traceRoutes,
   ...approvalRoutes,
+  ...simulateRoutes,
   scanRoute,
   decideRoute,
   ...policyRoutes,

@@ -21,8 +21,14 @@ const ADMITTED = {
   'POST /v1/anchors/exchange': ANYONE,
   'POST /v1/check': AGENT,
   'POST /v1/report': AGENT,
+  'POST /v1/rank': AGENT,
   'POST /v1/delegate': AGENT,
   'POST /v1/refresh': AGENT,
+  'POST /v1/simulate': AGENT,
+  'POST /v1/sessions/:id/seed': HOST,
+  'PUT /v1/emulator': OWNER,
+  'GET /v1/emulator': OWNER,
+  'DELETE /v1/emulator': OWNER,
   'POST /v1/sessions': HOST,
   'GET /v1/sessions': READER,
   'GET /v1/sessions/:id': READER,
@@ -34,6 +40,7 @@ const ADMITTED = {
   'POST /v1/sessions/:id/close': HOST,
   'POST /v1/sessions/:id/rollback': HOST,
   'POST /v1/sessions/:id/state': HOST,
+  'POST /v1/sessions/:id/reconcile': HOST,
   'POST /v1/sessions/:id/task': HOST,
   'POST /v1/sessions/:id/revoke': HOST,
   'POST /v1/sessions/:id/checkpoint': HOST,
@@ -154,7 +161,9 @@ describe('who may use a route', () => {
     }
     const bodies = {
       state: { set: {} },
+      reconcile: { failed: ['a'] },
       task: { task: 'a' },
+      seed: { seed: [] },
       revoke: { agent: 'root' },
       [approval.id]: { decision: 'approve' },
     }

@@ -3,9 +3,11 @@ import { slugSchema } from '../../protocol/fields.ts'
 import { keyRequestSchema, keyViewSchema } from '../../protocol/keys.ts'
 import { parseInput } from '../../protocol/parse.ts'
 import { settingsSchema } from '../../protocol/settings.ts'
+import { billingSchema, customerSchema } from '../../protocol/stripe.ts'
 import { grantSchema, tenantRequestSchema, usageSchema } from '../../protocol/usage.ts'
 import { DEFAULT_TENANT } from '../../tenant/registry.ts'
 import { tenantOf } from '../../tenant/tenant.ts'
+import { meterOf } from '../../tenant/variables.ts'
 import { ADMIN, OWNER } from '../access.ts'
 import type { RequestContext } from '../context.ts'
 import { idempotencyKey } from '../input.ts'
@@ -84,6 +86,44 @@ export const tenantRoutes = [
       const { name, tenant } = await tenantInPath(c)
       return tenant('createKey', { ...body, tenant: name })
     },
+  ),
+
+  route(
+    {
+      method: 'PUT',
+      path: '/v1/tenants/:name/stripe',
+      summary: "Send a tenant's usage from now on to Stripe, under this customer",
+      access: ADMIN,
+      body: customerSchema,
+      reply: billingSchema,
+    },
+    async ({ c, body }) => {
+      // Refuses a customer whose usage could not be sent.
+      meterOf(c.env)
+      return (await tenantInPath(c)).tenant('setStripeCustomer', body.customer)
+    },
+  ),
+
+  route(
+    {
+      method: 'GET',
+      path: '/v1/tenants/:name/stripe',
+      summary: "Get a tenant's Stripe customer, and the totals for Stripe",
+      access: ADMIN,
+      reply: billingSchema,
+    },
+    async ({ c }) => (await tenantInPath(c)).tenant('stripeBilling', undefined),
+  ),
+
+  route(
+    {
+      method: 'DELETE',
+      path: '/v1/tenants/:name/stripe',
+      summary: "Send a tenant's usage up to now to Stripe, and no more",
+      access: ADMIN,
+      reply: billingSchema,
+    },
+    async ({ c }) => (await tenantInPath(c)).tenant('setStripeCustomer', null),
   ),
 
   route(
