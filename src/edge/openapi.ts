@@ -27,8 +27,8 @@ const SECURITY_SCHEMES = {
 const HEADERS = [
   {
     name: 'Idempotency-Key',
-    paths: ['/v1/check', EVALUATION_PATH, BATCH_PATH],
-    description: 'A retry under the same key gets the stored verdict, and is charged once.',
+    paths: ['/v1/check', EVALUATION_PATH, BATCH_PATH, '/v1/tenants/:name/credits'],
+    description: 'A retry under the same key gets the stored answer, and counts once.',
     schema: { type: 'string', minLength: 1, maxLength: LIMITS.name_length },
   },
   {
