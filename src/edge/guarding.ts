@@ -31,7 +31,13 @@ export async function reportResult(
 ): Promise<Verdict> {
   const assessment = assessResult(report)
   const session = sessionOf(env, holder.tenant, holder.session)
-  return withOutput(await session('report', { ...assessment, holder }), report, assessment)
+  const output = await outputToJudge(env, holder, report)
+  return withOutput(await session('report', { ...assessment, output, holder }), report, assessment)
+}
+
+/** An output can be large, so the session gets it only if a guarantee may ask about it. */
+export async function outputToJudge(env: Env, holder: AnchorClaims, { output = null }: Report) {
+  return (await policyOf(env, holder)).judgesOutput ? output : undefined
 }
 
 /** The anchor names its policy by hash, so only an isolate's first check has to fetch the text. */

@@ -56,12 +56,20 @@ function tooDear(cost: Micros, remaining: Micros, left: string): string {
   return `This costs ${formatMoney(cost)} and ${amount} ${left}. Choose a cheaper action or stop.`
 }
 
-function checkSteps({ policy, state }: SessionContext): Finding[] {
+function stepLimitOf({ policy, state }: SessionContext): number {
   const { minCost, maxSteps = Infinity } = policy.budget
   const { limit } = state.ledger
   const affordable = limit === undefined || minCost === 0 ? Infinity : Math.floor(limit / minCost)
-  const stepLimit = Math.min(maxSteps, affordable)
-  if (state.steps < stepLimit) return []
+  return Math.min(maxSteps, affordable)
+}
+
+export function stepsLeft(session: SessionContext): number {
+  return stepLimitOf(session) - session.state.steps
+}
+
+function checkSteps(session: SessionContext): Finding[] {
+  if (stepsLeft(session) > 0) return []
+  const stepLimit = stepLimitOf(session)
   return [block('budget', 'step_limit', `The session has taken all of its ${stepLimit} steps.`)]
 }
 

@@ -9,6 +9,8 @@ import { book } from './budget.ts'
 import { rememberReads } from './flows.ts'
 import { STATUS_AFTER } from './lifecycle.ts'
 import { applyPatch } from './patch.ts'
+import { observe } from './planning/beliefs.ts'
+import { rememberSuccess } from './planning/dependencies.ts'
 import { addEvent } from './rate-window.ts'
 import type { PrivatePart, Recorded } from './record.ts'
 import { rememberCall } from './repetition.ts'
@@ -76,7 +78,7 @@ export function fold(state: SessionState, policy: Policy, record: Recorded): voi
       book(state, entry.agent, -entry.refunded)
       state.steps--
       state.newestStep = hidden.previousStep
-      if (entry.status === 'ok') countSuccess(state, policy, entry.tool, -1)
+      if (isSuccess(entry)) countSuccess(state, policy, entry.tool, -1)
       break
     case 'delegate':
       foldDelegate(state, entry)
@@ -90,9 +92,14 @@ export function fold(state: SessionState, policy: Policy, record: Recorded): voi
     case 'close':
       setStatus(state, STATUS_AFTER[entry.type], entry)
       break
+    case 'reconcile':
+      if (entry.pauses && state.status === 'open') setStatus(state, 'paused', entry)
+      break
     case 'open':
     case 'state':
     case 'task':
+    case 'simulate':
+    case 'seed':
       break
     default:
       entry satisfies never
@@ -139,10 +146,19 @@ function countCall(state: SessionState, { envelope }: Policy, { seq, tool, diges
   trajectory.workflows = advance(envelope, trajectory.workflows, tool)
 }
 
-function foldReport(state: SessionState, policy: Policy, entry: EventOf<'report'>): void {
+function isSuccess({ status, unmet }: EventOf<'report' | 'rollback'>): boolean {
+  return status === 'ok' && !unmet
+}
+
+function foldReport(state: SessionState, policy: Policy, entry: Link & EventOf<'report'>): void {
   book(state, entry.agent, entry.charged)
   state.tokens += entry.tokens_added
-  if (entry.status === 'ok') countSuccess(state, policy, entry.tool, 1)
+  observe(state, policy, entry, isSuccess(entry))
+  if (isSuccess(entry)) {
+    const { tool, seq, step } = entry
+    countSuccess(state, policy, tool, 1)
+    rememberSuccess(state, policy, tool, { seq, step, at: state.updatedAt })
+  }
   const call = state.trajectory.recent.findLast(({ seq }) => seq === entry.step)
   if (call) call.result = entry.digest
 }

@@ -8,6 +8,7 @@ import { checkActions, checkTotals, checkVelocity } from './bounds.ts'
 import { type Quote, quote } from './budget.ts'
 import { asBreach, type Breach } from './drift.ts'
 import { checkFlows, checkLabelRoom } from './flows.ts'
+import { checkGated } from './planning/priors.ts'
 import { checkProvenance } from './provenance.ts'
 import { checkRepetition } from './repetition.ts'
 import { type SessionContext, salted } from './state.ts'
@@ -68,6 +69,7 @@ export function judge(
     ...checkToolLimits(session, call.tool, digest),
     ...checkLabelRoom(state, footprint.reads),
     ...(policy.envelope.needsApproval(call.tool) ? [NEEDS_APPROVAL] : []),
+    ...checkGated(session, request),
   ]
   const ofPlace = shown
     ? shown.flatMap(asBreach).filter(({ code }) => RULES_OF_PLACE.includes(code))

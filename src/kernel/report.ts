@@ -6,13 +6,14 @@ import { NOTHING_FOUND } from '../protocol/injection.ts'
 import { formatMoney, fromMicros, type Micros, toMicros } from '../protocol/money.ts'
 import { type Decision, type Finding, gravest, isAllowed, warn } from '../protocol/verdict.ts'
 import { available, budgetAfter } from './budget.ts'
+import { checkGuarantee, type Delivery } from './contracts.ts'
 import { canTrace, checkGate } from './gate.ts'
 import { MARK, ofType, type Recorded, type Ruling } from './record.ts'
 import { type SessionContext, salted } from './state.ts'
 import { taintOfResult } from './taint.ts'
 import { decisionUnder } from './verdict.ts'
 
-export interface ReportRequest extends ResultAssessment {
+export interface ReportRequest extends ResultAssessment, Delivery {
   agent: string
 }
 
@@ -49,8 +50,10 @@ export function report(session: SessionContext, request: ReportRequest): Ruling<
   const tokens = request.tokens ?? step.entry.tokens
   const isTrusted = policy.tool(step.entry.tool).output === 'trusted'
   const { spans, ...injection } = isTrusted ? NOTHING_FOUND : request.injection
+  const broken = request.status === 'ok' ? checkGuarantee(session, step.entry.tool, request) : []
   const findings = [
     ...gate,
+    ...broken,
     ...(injection.flagged ? [INJECTED[policy.injection.onResult]] : []),
     ...checkOverrun(available(state, agent), charge),
   ]
@@ -65,6 +68,7 @@ export function report(session: SessionContext, request: ReportRequest): Ruling<
       step: seq,
       tool: step.entry.tool,
       status: request.status,
+      unmet: broken.length > 0 || undefined,
       digest: salted(state, request.resultDigest),
       cost: fromMicros(toMicros(step.entry.charged) + charge),
       charged: fromMicros(charge),

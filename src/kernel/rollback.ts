@@ -45,6 +45,7 @@ export function rollback(
       agent,
       tool,
       status: settled?.status,
+      unmet: settled?.unmet,
       refunded,
       keys: patch.map(({ key }) => key),
       kept,

@@ -48,10 +48,32 @@ export interface SessionState {
   usage: Record<string, { calls: number; window: RateWindow }>
   /** For each name in a `requires`, the standing steps that met it. */
   satisfied: Record<string, number>
+  /** For each such name and each probe, the newest report that met it. */
+  successes?: Record<string, Success>
+  /** What reports have shown of each tool, least recently reported first. */
+  evidence?: Record<string, Evidence>
   /** Pending approvals, and granted ones that are not yet spent. */
   approvals: OpenApproval[]
   /** By the seq of the entry that made each. The first agent, `root`, came with entry 1. */
   agents: Record<number, Agent>
+}
+
+/** The seq and time of a report, and the seq of its check. */
+export interface Success {
+  seq: number
+  at: number
+  step: number
+}
+
+export interface Evidence {
+  /** Decay shrinks these counts, and the weight of the prior from 1. */
+  successes: number
+  failures: number
+  priorWeight: number
+  /** The seq of the first report of a success. */
+  firstSuccess?: number
+  /** The seqs of the newest reported steps, negated for a failure. */
+  outcomes: number[]
 }
 
 export interface Ledger {
@@ -112,4 +134,9 @@ export interface SessionContext {
 /** A digest that is equal for equal values within one session, and says nothing outside it. */
 export function salted(state: Pick<SessionState, 'salt'>, digest: string): string {
   return sha256(state.salt + digest).slice(0, 32)
+}
+
+/** Another letter case is no fresh allowance, and the prefix makes `__proto__` an ordinary key. */
+export function slot(tool: string): string {
+  return `:${tool.toLowerCase()}`
 }

@@ -2,28 +2,36 @@ import type { Policy } from '../policy/policy.ts'
 import { own } from '../protocol/json.ts'
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { block, type Finding, pause } from '../protocol/verdict.ts'
+import { unmetDependencies } from './planning/dependencies.ts'
 import { addEvent, countWithin, untilFree } from './rate-window.ts'
 import { MARK } from './record.ts'
-import type { SessionContext, SessionState } from './state.ts'
+import { type SessionContext, type SessionState, slot } from './state.ts'
 
 /** What the catalogue says about when, and how often, one tool may be called. */
 export function checkToolLimits(session: SessionContext, tool: string, digest: string): Finding[] {
   return [
-    ...checkRequires(session, tool),
+    ...unmetDependencies(session, tool).map(({ finding }) => finding),
     ...checkUsage(session, tool),
     ...checkOnce(session, tool, digest),
   ]
 }
 
-function checkRequires({ policy, state }: SessionContext, tool: string): Finding[] {
-  const unmet = policy.tool(tool).requires.filter((name) => !own(state.satisfied, slot(name)))
-  return unmet.map((name) => ({
-    ...block('envelope', 'requires', `This tool needs ${name} to have succeeded first.`),
-    subject: name,
-  }))
+/** How long until dependencies and the rate limit let a tool run, if waiting is all that it takes. */
+export function readyInMs(session: SessionContext, tool: string): number | undefined {
+  const waits = unmetDependencies(session, tool).map(({ waitMs = Infinity }) => waitMs)
+  const waitMs = Math.max(rateWaitMs(session, tool), ...waits)
+  return waitMs === Infinity ? undefined : waitMs
 }
 
-function checkUsage({ policy, state, now }: SessionContext, tool: string): Finding[] {
+function rateWaitMs({ policy, state, now }: SessionContext, tool: string): number {
+  const { rate } = policy.tool(tool)
+  const { window = [] } = own(state.usage, slot(tool)) ?? {}
+  const isFull = rate && countWithin(window, now, rate.windowMs) >= rate.max
+  return isFull ? untilFree(window, now, rate.windowMs) : 0
+}
+
+function checkUsage(session: SessionContext, tool: string): Finding[] {
+  const { policy, state } = session
   const { maxCalls, rate } = policy.tool(tool)
   if (maxCalls === undefined && rate === undefined) return []
   if (!hasUsageRoom(state, tool)) {
@@ -31,14 +39,14 @@ function checkUsage({ policy, state, now }: SessionContext, tool: string): Findi
     return [block('envelope', 'too_many_tools', message)]
   }
 
-  const { calls = 0, window = [] } = own(state.usage, slot(tool)) ?? {}
+  const { calls = 0 } = own(state.usage, slot(tool)) ?? {}
   const findings: Finding[] = []
   if (maxCalls !== undefined && calls >= maxCalls) {
     const message = `This tool has had all of its ${maxCalls} calls. Go on without it.`
     findings.push(block('envelope', 'max_calls', message))
   }
-  if (rate && countWithin(window, now, rate.windowMs) >= rate.max) {
-    const wait = Math.ceil(untilFree(window, now, rate.windowMs) / 1000)
+  const wait = Math.ceil(rateWaitMs(session, tool) / 1000)
+  if (wait > 0) {
     const message = `This tool is at its rate limit. Wait ${wait} s before you call it again: trying sooner counts as a repeat.`
     findings.push(block('envelope', 'rate_limit', message))
   }
@@ -81,9 +89,4 @@ export function countSuccess(state: SessionState, policy: Policy, tool: string, 
 
 function hasUsageRoom({ usage }: SessionState, tool: string): boolean {
   return Object.hasOwn(usage, slot(tool)) || Object.keys(usage).length < LIMITS.limited_tools
-}
-
-/** Another letter case is no fresh allowance, and the prefix makes `__proto__` an ordinary key. */
-function slot(tool: string): string {
-  return `:${tool.toLowerCase()}`
 }

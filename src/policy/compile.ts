@@ -10,6 +10,7 @@ import { problemsOf, type SchemaProblem, wordIssue } from './issues.ts'
 import type { Policy } from './policy.ts'
 import { type Positioned, position } from './position.ts'
 import { DIALECTS, dialectOf, type PolicyFile, policySchema } from './schema.ts'
+import { composedTools, compositionProblems } from './sections/contracts.ts'
 import { INFORM_ONLY } from './sections/detectors.ts'
 import { AGENT_ENVELOPE_LIMITS, compileEnvelope } from './sections/envelope.ts'
 import { compileRulebook, duplicateIds } from './sections/rules.ts'
@@ -75,6 +76,8 @@ export function compilePolicy(source: Uint8Array | string): CompiledPolicy {
   }
 
   const file: PolicyFile = { ...policySchema.parse({ kedge: 1 }), ...parsed.data }
+  const misfits = compositionProblems(file)
+  if (misfits.length > 0) return refuse(misfits.map((problem) => locate(yaml, root, problem)))
   const policy = assemble(file, dialect, sha256(text))
   const warnings = warningsOf(file, policy).map((warning) => locate(yaml, root, warning))
   return { ok: true, policy, text, warnings: position(yaml, warnings) }
@@ -96,7 +99,7 @@ export function loadPolicy(source: Uint8Array | string): LoadedPolicy {
 }
 
 function assemble(file: PolicyFile, dialect: Policy['dialect'], hash: string): Policy {
-  const { kedge, version, description, purpose, tools, rules, ...rest } = file
+  const { kedge, version, description, purpose, tools, compositions, rules, ...rest } = file
   const { bounds, drift, workflows, responses, ...sections } = rest
   const assumed = dialect === 'envelope' ? AGENT_ENVELOPE_LIMITS : {}
   return {
@@ -105,7 +108,7 @@ function assemble(file: PolicyFile, dialect: Policy['dialect'], hash: string): P
     purpose: purpose ?? undefined,
     ...sections,
     ...(dialect === 'kedge' ? {} : INFORM_ONLY),
-    ...compileCatalogue(tools),
+    ...compileCatalogue(composedTools(file)),
     ...compileRulebook(rules),
     envelope: compileEnvelope({ bounds, drift, workflows, responses }, assumed),
   }

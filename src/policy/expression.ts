@@ -5,6 +5,7 @@ import { type ASTNode, Environment, ParseError } from '@marcbachmann/cel-js'
 import * as z from 'zod'
 import type { JsonObject } from '../protocol/json.ts'
 import { compileNode } from './cel/compile.ts'
+import { type Fact, factsIn } from './cel/facts.ts'
 import { type ExpressionError, quote, type Setting, type Variables } from './cel/term.ts'
 import { Failure, isKind, type Kind, Meter, mayBe, toFailure, type ValueOf } from './cel/values.ts'
 import { textField } from './fields.ts'
@@ -58,6 +59,12 @@ export function compileExpression<K extends Kind>(
     }
   }
   return { ok: true, expression: { source, evaluate } }
+}
+
+/** What must be true of single state keys for a condition to hold. */
+export function factsOf({ source }: Expression<'bool'>): Fact[] {
+  const tree = parse(source)
+  return 'message' in tree ? [] : factsIn(tree)
 }
 
 let parser: Environment | undefined

@@ -2,6 +2,7 @@
 import * as z from 'zod'
 import { countSchema, keySchema, nameSchema, textSchema } from '../protocol/fields.ts'
 import { own } from '../protocol/json.ts'
+import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { amountSchema, toMicros } from '../protocol/money.ts'
 
 /** Where in a policy something is: keys and list positions, from the top. */
@@ -70,6 +71,13 @@ export function optionalList<T extends z.ZodType>(item: T) {
   return oneOrMore(item)
     .nullish()
     .transform((items) => items ?? [])
+}
+
+export function shortList<T extends z.ZodType>(item: T) {
+  return optionalList(item).refine(
+    (items) => items.length <= LIMITS.list_items,
+    `is past ${describeLimit('list_items')}`,
+  )
 }
 
 /** A mapping that may be left out, or left empty as in `bounds:`. */

@@ -4,8 +4,10 @@ import type { Scope } from '../protocol/fields.ts'
 import type { JsonObject } from '../protocol/json.ts'
 import type { Micros } from '../protocol/money.ts'
 import type { Decision, RuleAction } from '../protocol/verdict.ts'
+import type { Fact } from './cel/facts.ts'
 import type { Expression, Failure, Meter } from './expression.ts'
 import type { Condition } from './invariants/condition.ts'
+import type { Dependency, Planning } from './sections/planning.ts'
 
 /** A compiled policy. It is immutable, and shared by every session with its hash. */
 export interface Policy extends Catalogue, Rulebook {
@@ -23,6 +25,9 @@ export interface Policy extends Catalogue, Rulebook {
   barriers: Barrier[]
   /** The declared security levels, of labels and of state keys. */
   levels: Record<'labels' | 'state', ReadonlyMap<string, Level>>
+  planning: Planning
+  /** The share of mismatched keys past which a reconciliation pauses the session. */
+  reconciliation: { threshold: number }
   envelope: Envelope
   /** What the file adds to the built-in hosts and phrases, as written. */
   containment: { productionHosts: string[]; antiAnchorPhrases: string[] }
@@ -61,6 +66,8 @@ export interface Catalogue {
   tool(name: string): ToolSpec
   /** The names and globs, from any tool's `requires`, that this tool satisfies. */
   satisfies(name: string): string[]
+  /** Whether any guarantee names `output`. Otherwise a session is never sent one. */
+  judgesOutput: boolean
   /** The state keys that any tool's effects write. */
   reservedKeys: ReadonlySet<string>
 }
@@ -79,6 +86,13 @@ export interface ToolSpec {
   reversibility: 'reversible' | 'costly' | 'irreversible'
   /** Tools that must have been reported `ok`, each a name or glob as written. */
   requires: string[]
+  /** Those of them that also have a delay, a probe or a condition. */
+  dependencies: Dependency[]
+  risk: 'low' | 'medium' | 'high' | 'critical'
+  assume?: Expression<'bool'> & { facts: Fact[] }
+  guarantee?: Expression<'bool'> & { facts: Fact[]; readsOutput: boolean }
+  /** The only state keys that a caller's effects may name. Absent where any will do. */
+  sideEffects?: string[]
   once: boolean
   maxCalls?: number
   rate?: { max: number; windowMs: number }

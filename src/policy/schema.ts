@@ -5,11 +5,13 @@ import type { Policy } from './policy.ts'
 import { barriersSection } from './sections/barriers.ts'
 import { budgetSection } from './sections/budget.ts'
 import { containmentSection } from './sections/containment.ts'
+import { compositionsSection } from './sections/contracts.ts'
 import { destructiveField, injectionSection } from './sections/detectors.ts'
 import { envelopeSections } from './sections/envelope.ts'
 import { invariantsSection } from './sections/invariants.ts'
 import { levelsSection } from './sections/levels.ts'
 import { noGoSection } from './sections/no-go.ts'
+import { planningSection, reconciliationSection } from './sections/planning.ts'
 import { actionField, rulesSection, visusRulesSection } from './sections/rules.ts'
 import { approvalsSection, auditSection, stateSection } from './sections/session.ts'
 import { toolsSection } from './sections/tools.ts'
@@ -33,6 +35,9 @@ export const policySchema = z.strictObject({
   invariants: invariantsSection,
   barriers: barriersSection,
   levels: levelsSection,
+  planning: planningSection,
+  compositions: compositionsSection,
+  reconciliation: reconciliationSection,
   ...envelopeSections,
   containment: containmentSection,
   injection: injectionSection,

@@ -3,6 +3,7 @@ import { scopeSchema } from './fields.ts'
 import { injectionSchema } from './injection.ts'
 import { jsonObjectSchema } from './json.ts'
 import { outcomeSchema } from './report.ts'
+import { fidelitySchema } from './simulation.ts'
 import {
   approvalTicketSchema,
   budgetSchema,
@@ -93,6 +94,8 @@ const reportEventSchema = z.object({
   step: z.int(),
   tool: z.string(),
   status: outcomeSchema,
+  /** It broke its tool's guarantee, and is no success although its status is `ok`. */
+  unmet: z.literal(true).optional(),
   /** Of the status and the output, salted like a call's. */
   digest: z.string(),
   /** The settled cost and tokens, and how far each is above the estimate (below, if negative). */
@@ -127,6 +130,7 @@ const rollbackEventSchema = z.object({
   tool: z.string(),
   /** How the step had been reported, if it had. */
   status: outcomeSchema.optional(),
+  unmet: z.literal(true).optional(),
   refunded: z.number(),
   /** The state keys restored, and those left alone since a host has set them after the step. */
   keys: z.array(z.string()),
@@ -138,6 +142,17 @@ const stateEventSchema = z.object({
   type: z.literal('state'),
   by: z.string(),
   keys: z.array(z.string()),
+})
+
+const reconcileEventSchema = z.object({
+  type: z.literal('reconcile'),
+  by: z.string(),
+  /** How many keys were probed, and those that differed or gave no value. Values are not kept. */
+  probed: z.int(),
+  mismatched: z.array(z.string()),
+  drift: z.number(),
+  /** The session is paused from here on. */
+  pauses: z.boolean(),
 })
 
 const taskEventSchema = z.object({ type: z.literal('task'), by: z.string() })
@@ -157,6 +172,19 @@ const revokeEventSchema = z.object({
   reason: z.string().optional(),
 })
 
+const simulateEventSchema = z.object({
+  type: z.literal('simulate'),
+  agent: z.string(),
+  tool: z.string(),
+  success: z.boolean(),
+  fidelity: fidelitySchema,
+  error_code: z.string().optional(),
+  /** How many there were. What they touched is private. */
+  side_effects: z.int(),
+})
+
+const seedEventSchema = z.object({ type: z.literal('seed'), by: z.string(), side_effects: z.int() })
+
 export const eventSchema = z.discriminatedUnion('type', [
   openEventSchema,
   checkEventSchema,
@@ -165,9 +193,12 @@ export const eventSchema = z.discriminatedUnion('type', [
   approvalEventSchema,
   rollbackEventSchema,
   stateEventSchema,
+  reconcileEventSchema,
   taskEventSchema,
   delegateEventSchema,
   revokeEventSchema,
+  simulateEventSchema,
+  seedEventSchema,
 ])
 
 /** What happened, before it has a place in the chain. */

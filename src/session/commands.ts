@@ -7,6 +7,8 @@ import { requireAgentStanding, requireAlive } from '../kernel/gate.ts'
 import type { CheckRequest } from '../kernel/judge.ts'
 import { addTask, setState, steer } from '../kernel/lifecycle.ts'
 import { checkPaired, type Pairing, reportPaired } from '../kernel/pairing.ts'
+import { type Placed, rank } from '../kernel/planning/rank.ts'
+import { reconcile } from '../kernel/reconcile.ts'
 import type { Ruling } from '../kernel/record.ts'
 import { type ReportRequest, report } from '../kernel/report.ts'
 import { rollback } from '../kernel/rollback.ts'
@@ -16,9 +18,22 @@ import { type Approval, approvalNotFound } from '../protocol/approval.ts'
 import { type Event, toIso } from '../protocol/entry.ts'
 import { KedgeError } from '../protocol/errors.ts'
 import type { Scope } from '../protocol/fields.ts'
+import type { Reconciliation } from '../protocol/reconcile.ts'
 import type { Delegation, SessionView } from '../protocol/session.ts'
+import type { Seed, Simulation } from '../protocol/simulation.ts'
 import type { Verdict } from '../protocol/verdict.ts'
 import type { Journal } from '../trace/journal.ts'
+import {
+  admitRehearsal,
+  type ModelStore,
+  modelInMemory,
+  type Rehearsal,
+  recordSimulation,
+  replyOf,
+  seedModel,
+  simulate,
+  withPrediction,
+} from './simulator.ts'
 
 /** What an anchor says of its holder. */
 export interface Holder {
@@ -45,6 +60,7 @@ export function commandsOn(
   clock: () => number,
   pay: Pay = () => {},
   witness: Witness = () => {},
+  model: ModelStore = modelInMemory(),
 ) {
   /** The journal as of now. Whoever comes first after the session's time is up closes it. */
   function current(holder?: Holder): Journal {
@@ -127,6 +143,48 @@ export function commandsOn(
         redacted,
       }
     },
+
+    rank(request: {
+      holder: Holder
+      candidates: Omit<CheckRequest, 'agent'>[]
+      progress: number
+    }): Placed[] {
+      const { holder, candidates, progress } = request
+      const session = current(holder).at(clock())
+      pay({ verdicts: candidates.length, traced: false })
+      const own = candidates.map((candidate) => ({ ...candidate, agent: holder.agent }))
+      return rank(session, own, progress)
+    },
+
+    reconcile(request: Parameters<typeof reconcile>[1]): Reconciliation {
+      const { drift, probed, mismatched } = commit((session) => reconcile(session, request)).event
+      return { drift, probed, mismatched, status: journalOf().state.status }
+    },
+
+    seed: byHost((session, request: { by: string; seed: Seed }) =>
+      seedModel(session, model, request),
+    ),
+
+    simulate({ holder, ...call }: FromAgent<Rehearsal>): Simulation {
+      const own = { ...call, agent: holder.agent }
+      return replyOf(commit((session) => simulate(session, model, own), holder))
+    },
+
+    /** These two go before and after a call to an emulator, which the Worker makes. */
+    admitRehearsal({ holder, tool }: { holder: Holder; tool: string }): void {
+      admitRehearsal(current(holder).at(clock()), holder.agent, tool)
+    },
+
+    recordSimulation({
+      holder,
+      simulation,
+      ...call
+    }: FromAgent<Omit<Rehearsal, 'args'>> & { simulation: Simulation }): Simulation {
+      const own = { ...call, agent: holder.agent }
+      return replyOf(commit((session) => recordSimulation(session, own, simulation), holder))
+    },
+
+    withPrediction: (found: Approval) => withPrediction(current().at(clock()), model, found),
 
     /** Gives the new agent's id. */
     delegate({ holder, ...request }: Delegation & { holder: Holder }): string {

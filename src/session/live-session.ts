@@ -15,6 +15,7 @@ import { type Commands, commandsOn, type Holder } from './commands.ts'
 import { fingerprintOf } from './listing.ts'
 import { readPage } from './pages.ts'
 import { cachedPolicy, compiledPolicy } from './policy-cache.ts'
+import { type ModelStore, seedModel } from './simulator.ts'
 import { SessionStore } from './store.ts'
 import { Upkeep } from './upkeep.ts'
 
@@ -27,11 +28,16 @@ export class LiveSession {
   readonly #store: SessionStore
   readonly #upkeep: Upkeep
   readonly #changes = new Changes()
+  readonly #model: ModelStore = {
+    read: () => this.#store.get('cloud'),
+    write: (text) => this.#store.set('cloud', text),
+  }
   readonly #commands = commandsOn(
     () => this.#awake(),
     () => Date.now(),
     (bill) => this.#upkeep.credit.pay(this.#awake(), bill, Date.now()),
     (session, ruling) => this.#upkeep.alerts.raise(alertsOf(session, ruling), session.now),
+    this.#model,
   )
   #journal: Journal | undefined
   /** The head and the summary as of the last call, to tell what the next one changes. */
@@ -42,6 +48,10 @@ export class LiveSession {
     ...this.#commands,
     check: (request: Parameters<Commands['check']>[0]) =>
       this.#upkeep.credit.cover(this.#awake(), 1, () => this.#commands.check(request)),
+    rank: (request: Parameters<Commands['rank']>[0]) =>
+      this.#upkeep.credit.cover(this.#awake(), request.candidates.length, () =>
+        this.#commands.rank(request),
+      ),
     statement: (inquiry: Inquiry) => this.#upkeep.credit.answer(this.#awake(), inquiry),
     open: (request: OpenRequest & { policyText: string }) => this.#open(request),
     policyText: () => this.#stored('policyText'),
@@ -112,6 +122,12 @@ export class LiveSession {
         this.#store.set('policyHash', policy.hash)
         this.#store.set('policyText', policyText)
         Journal.begin(this.#store, ruling, now)
+        const { by, seed } = request
+        if (!seed) return
+        // A journal of its own, so that a seed that fails leaves no session, even in memory.
+        Journal.wake(this.#store, policy).commit(now, (session) =>
+          seedModel(session, this.#model, { by, seed }),
+        )
       })
     }
     const { state, policy } = this.#awake()
@@ -149,7 +165,9 @@ export class LiveSession {
     for (;;) {
       const approval = this.#commands.approval(request)
       const left = Math.min(deadline, Date.parse(approval.expires_at)) - Date.now()
-      if (approval.status !== 'pending' || Date.now() >= deadline) return approval
+      if (approval.status !== 'pending' || Date.now() >= deadline) {
+        return this.#commands.withPrediction(approval)
+      }
       await this.#changes.next(Math.max(1, left))
     }
   }

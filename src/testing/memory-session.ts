@@ -2,6 +2,7 @@ import type * as z from 'zod'
 import { type Assessment, assess } from '../detect/assess.ts'
 import { assessResult, type ResultAssessment, withOutput } from '../detect/assess-result.ts'
 import { ROOT_AGENT } from '../kernel/agents.ts'
+import type { Delivery } from '../kernel/contracts.ts'
 import { open } from '../kernel/lifecycle.ts'
 import type { Policy } from '../policy/policy.ts'
 import { type Approval, parseApprovalId } from '../protocol/approval.ts'
@@ -9,6 +10,8 @@ import { type CallInput, callSchema } from '../protocol/call.ts'
 import type { Entry, SteerEvent } from '../protocol/entry.ts'
 import type { JsonObject } from '../protocol/json.ts'
 import { parseInput } from '../protocol/parse.ts'
+import type { Ranking } from '../protocol/rank.ts'
+import { type Reconciliation, reconcileSchema } from '../protocol/reconcile.ts'
 import { reportSchema } from '../protocol/report.ts'
 import {
   delegateSchema,
@@ -16,6 +19,7 @@ import {
   type SessionView,
   setStateSchema,
 } from '../protocol/session.ts'
+import type { Simulation } from '../protocol/simulation.ts'
 import type { Verdict } from '../protocol/verdict.ts'
 import { type Commands, commandsOn, type Holder } from '../session/commands.ts'
 import { Journal } from '../trace/journal.ts'
@@ -46,6 +50,7 @@ export class MemorySession {
       () => this.#journal,
       () => this.now,
     )
+    if (request.seed) this.#commands.seed({ seed: request.seed, by: BY })
   }
 
   check(input: CallInput, { agent = ROOT_AGENT, key }: { agent?: string; key?: string } = {}) {
@@ -58,7 +63,27 @@ export class MemorySession {
   report(input: z.input<typeof reportSchema>, agent = ROOT_AGENT): Verdict {
     const report = parseInput(reportSchema, input)
     const assessment = assessResult(report)
-    return withOutput(this.reportAssessed(assessment, agent), report, assessment)
+    const delivered = { ...assessment, output: report.output ?? null }
+    return withOutput(this.reportAssessed(delivered, agent), report, assessment)
+  }
+
+  rank(calls: CallInput[], { progress = 0, agent = ROOT_AGENT } = {}): Ranking {
+    const holder = this.#holder(agent)
+    const candidates = calls.map((input) => {
+      const call = parseInput(callSchema, input)
+      return assess(this.#journal.policy, { call, scope: holder.scope, agent })
+    })
+    const placed = this.#commands.rank({ candidates, progress, holder })
+    return { candidates: placed.map((one) => ({ call: calls[one.index] ?? {}, ...one })) }
+  }
+
+  reconcile(input: z.input<typeof reconcileSchema>): Reconciliation {
+    return this.#commands.reconcile({ ...parseInput(reconcileSchema, input), by: BY })
+  }
+
+  simulate(input: CallInput, agent = ROOT_AGENT): Simulation {
+    const { tool, args, dry_run } = parseInput(callSchema, input)
+    return this.#commands.simulate({ tool, args, dry_run, holder: this.#holder(agent) })
   }
 
   /** For a replay, which knows a recorded call by its digests and not by its values. */
@@ -66,7 +91,7 @@ export class MemorySession {
     return this.#commands.check({ ...assessment, holder: this.#holder(agent) })
   }
 
-  reportAssessed(assessment: ResultAssessment, agent: string): Verdict {
+  reportAssessed(assessment: ResultAssessment & Delivery, agent: string): Verdict {
     return this.#commands.report({ ...assessment, holder: this.#holder(agent) })
   }
 
@@ -81,7 +106,7 @@ export class MemorySession {
   }
 
   approval(id: string): Approval {
-    return this.#commands.approval(parseApprovalId(id))
+    return this.#commands.withPrediction(this.#commands.approval(parseApprovalId(id)))
   }
 
   resolve(id: string, decision: 'approve' | 'deny'): Approval {

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import * as z from 'zod'
 import { redactText } from '../../detect/redact.ts'
+import { reconcileSchema, reconciliationSchema } from '../../protocol/reconcile.ts'
 import {
   addTaskSchema,
   openedSchema,
@@ -95,6 +96,14 @@ export const sessionRoutes = [
   route(
     action('state', "Set a person's flag or observed values", setStateSchema),
     ({ c, caller, body }) => sessionInPath(c, caller)('setState', { ...body, by: caller.name }),
+  ),
+
+  route(
+    {
+      ...action('reconcile', 'Compare observed values with the state', reconcileSchema),
+      reply: reconciliationSchema,
+    },
+    ({ c, caller, body }) => sessionInPath(c, caller)('reconcile', { ...body, by: caller.name }),
   ),
 
   route(

@@ -34,6 +34,7 @@ import {
   required,
   stopFlag,
 } from './presence.ts'
+import { RESOURCE_TRANSITIONS, stateMachine } from './resource.ts'
 import { row } from './row.ts'
 
 const some = <T extends z.ZodType>(item: T) =>
@@ -118,6 +119,9 @@ export const INVARIANT_TYPES = [
   row('no_duplicate_ids', { key }, (it) => distinct(it.key)),
   row('json_schema', { key, schema: z.record(key, some(fieldType)) }, (it) =>
     shaped(it.key, it.schema),
+  ),
+  row('state_machine', { key, transitions: z.record(key, keys).optional() }, (it) =>
+    stateMachine(it.key, it.transitions ?? RESOURCE_TRANSITIONS),
   ),
 
   row('custom', { name: nameField, expr: customField, key: key.optional() }, (it, refuse) =>

@@ -12,14 +12,16 @@ import {
   moneyField,
   nameField,
   oneOrMore,
-  optionalList,
   proseField,
   section,
+  shortList,
 } from '../fields.ts'
 import { compileCaselessGlobs, compileGlobs, isGlob } from '../glob.ts'
 import { NameIndex } from '../name-index.ts'
 import type { Catalogue, CatalogueEffect, NameMatcher, ToolSpec } from '../policy.ts'
 import { CALL_VARIABLES } from '../variables.ts'
+import { assumeField, guaranteeField } from './contracts.ts'
+import { dependencyField } from './planning.ts'
 
 const costField = z.union([
   z.strictObject({ expr: expressionField(CALL_VARIABLES, 'number') }).transform(({ expr }) => expr),
@@ -77,13 +79,6 @@ const rateField = z.string(RATE_FORM).transform((text, context) => {
   return z.NEVER
 })
 
-function shortList<T extends z.ZodType>(item: T) {
-  return optionalList(item).refine(
-    (items) => items.length <= LIMITS.list_items,
-    `is past ${describeLimit('list_items')}`,
-  )
-}
-
 const toolSchema = section(
   z.strictObject({
     description: proseField,
@@ -97,13 +92,26 @@ const toolSchema = section(
     writes: shortList(labelField),
     effects: shortList(effectField),
     reversibility: choice(['reversible', 'costly', 'irreversible']).default('reversible'),
-    requires: shortList(nameField),
+    risk: choice(['low', 'medium', 'high', 'critical']).default('low'),
+    requires: shortList(dependencyField),
+    assume: assumeField.optional(),
+    guarantee: guaranteeField.optional(),
+    // An empty list allows no key and an absent one any, so this is no `shortList`.
+    side_effects: oneOrMore(keyField)
+      .refine((keys) => keys.length <= LIMITS.list_items, `is past ${describeLimit('list_items')}`)
+      .optional(),
     once: flagField.default(false),
     max_calls: countField.optional(),
     rate: rateField.optional(),
   }),
 ).transform(
-  ({ max_calls, description: _, ...spec }): ToolSpec => ({ ...spec, maxCalls: max_calls }),
+  ({ max_calls, side_effects, requires, description: _, ...spec }): ToolSpec => ({
+    ...spec,
+    maxCalls: max_calls,
+    sideEffects: side_effects,
+    requires: requires.map((item) => (typeof item === 'string' ? item : item.tool)),
+    dependencies: requires.filter((item) => typeof item !== 'string'),
+  }),
 )
 
 const toolNameSchema = z
@@ -122,6 +130,10 @@ export function compileCatalogue(tools: Record<string, ToolSpec>): Catalogue {
   const keys = [...entries.keys()].sort((a, b) => Number(isGlob(a)) - Number(isGlob(b)))
   const keysFor = finder(keys, compileCaselessGlobs)
   const specs = [...entries.values()]
+  const awaited = specs.flatMap(({ requires, dependencies }) => [
+    ...requires,
+    ...dependencies.flatMap(({ probe }) => probe ?? []),
+  ])
   return {
     tools: entries,
     // Another letter case must not escape a tool's price, labels or limits.
@@ -129,7 +141,8 @@ export function compileCatalogue(tools: Record<string, ToolSpec>): Catalogue {
       const key = entries.has(name) ? name : keysFor(name)[0]
       return (key !== undefined && entries.get(key)) || unlisted
     },
-    satisfies: finder([...new Set(specs.flatMap((spec) => spec.requires))], compileGlobs),
+    satisfies: finder([...new Set(awaited)], compileGlobs),
+    judgesOutput: specs.some(({ guarantee }) => guarantee?.readsOutput),
     reservedKeys: new Set(specs.flatMap((spec) => spec.effects.map((effect) => effect.key))),
   }
 }

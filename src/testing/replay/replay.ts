@@ -200,8 +200,13 @@ export class Replay {
       case 'close':
         session.steer(entry.type)
         break
+      case 'reconcile':
+        if (entry.pauses) session.steer('pause')
+        break
       case 'open':
       case 'task':
+      case 'simulate':
+      case 'seed':
         break
       default:
         entry satisfies never
@@ -212,6 +217,7 @@ export class Replay {
     step: recorded,
     tool,
     status,
+    unmet,
     digest,
     cost,
     charged,
@@ -223,7 +229,13 @@ export class Replay {
     if (step.isNew) this.#doubts.countResultless(tool, -1)
     this.#doubts.sawInjection ||= found.flagged && !this.isOwn
     // A report that moved nothing may have stated no cost, and then repeats the old estimate.
-    const settled = { status, tokens, cost: charged === 0 ? undefined : cost, resultDigest: digest }
+    const settled = {
+      status,
+      tokens,
+      cost: charged === 0 ? undefined : cost,
+      resultDigest: digest,
+      held: !unmet,
+    }
     this.#session.reportAssessed(
       { ...settled, injection: { ...found, spans: [] }, seq: step.seq },
       step.agent,

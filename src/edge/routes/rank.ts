@@ -1,0 +1,31 @@
+import * as z from 'zod'
+import { assess } from '../../detect/assess.ts'
+import { callSchema } from '../../protocol/call.ts'
+import { parseInput } from '../../protocol/parse.ts'
+import { rankingSchema, rankSchema } from '../../protocol/rank.ts'
+import { sessionOf } from '../../session/session.ts'
+import { AGENT } from '../access.ts'
+import { policyOf } from '../guarding.ts'
+import { route } from '../route.ts'
+
+const callsSchema = z.object({ candidates: z.array(callSchema) })
+
+export const rankRoute = route(
+  {
+    method: 'POST',
+    path: '/v1/rank',
+    summary: 'Dry-run calls and order them, allowed ones first and best first',
+    access: AGENT,
+    body: rankSchema,
+    reply: rankingSchema,
+  },
+  async ({ c, caller: holder, body }) => {
+    const { tenant, session, scope, agent } = holder
+    const calls = parseInput(callsSchema, body).candidates
+    const policy = await policyOf(c.env, holder)
+    const candidates = calls.map((call) => assess(policy, { call, scope, agent }))
+    const request = { candidates, progress: body.progress, holder }
+    const placed = await sessionOf(c.env, tenant, session)('rank', request)
+    return { candidates: placed.map((one) => ({ call: body.candidates[one.index] ?? {}, ...one })) }
+  },
+)

@@ -1,0 +1,76 @@
+import { Meter } from '../../policy/expression.ts'
+import type { Policy } from '../../policy/policy.ts'
+import type { Dependency } from '../../policy/sections/planning.ts'
+import { own } from '../../protocol/json.ts'
+import { block, type Finding } from '../../protocol/verdict.ts'
+import { MARK } from '../record.ts'
+import { type SessionContext, type SessionState, type Success, slot } from '../state.ts'
+
+/** Something that a tool waits for. Without `waitMs`, time alone will not bring it. */
+export interface Obstacle {
+  finding: Finding
+  waitMs?: number
+}
+
+export function unmetDependencies(session: SessionContext, tool: string): Obstacle[] {
+  const { requires, dependencies } = session.policy.tool(tool)
+  if (requires.length === 0) return []
+  const isMet = (name: string) => Boolean(own(session.state.satisfied, slot(name)))
+  const meter = new Meter()
+  return [
+    ...requires
+      .filter((name) => !isMet(name))
+      .map((name) =>
+        obstacle('requires', name, `This tool needs ${name} to have succeeded first.`),
+      ),
+    ...dependencies
+      .filter(({ tool }) => isMet(tool))
+      .flatMap((dependency) => unready(session, dependency, meter)),
+  ]
+}
+
+/** Each success starts the wait afresh: what has just been restarted is not ready yet. */
+function unready(
+  { state, history, now }: SessionContext,
+  { tool, delay_seconds = 0, probe, ready }: Dependency,
+  meter: Meter,
+): Obstacle[] {
+  const newest = (name: string) => own(state.successes ?? {}, slot(name))
+  const { at = now, seq = Infinity } = newest(tool) ?? {}
+  const obstacles: Obstacle[] = []
+
+  const waitMs = at + delay_seconds * 1000 - now
+  if (waitMs > 0) {
+    const message = `This tool must wait ${Math.ceil(waitMs / 1000)} s more after ${tool}. Trying sooner counts as a repeat.`
+    obstacles.push({ ...obstacle('requires_delay', tool, message), waitMs })
+  }
+  if (probe !== undefined) {
+    // A probe that began before the dependency was done says nothing of its outcome.
+    const { step = 0 } = newest(probe) ?? {}
+    if (step < seq || history.find(MARK.rolledBack(step))) {
+      const message = `This tool needs ${probe} to have succeeded after ${tool}.`
+      obstacles.push(obstacle('requires_probe', tool, message))
+    }
+  }
+  if (ready && ready.evaluate({ state: state.values }, meter) !== true) {
+    const message = `This tool needs ${tool} to be ready, and the state does not show that yet.`
+    obstacles.push(obstacle('requires_ready', tool, message))
+  }
+  return obstacles
+}
+
+function obstacle(code: string, subject: string, message: string): Obstacle {
+  return { finding: { ...block('envelope', code, message), subject } }
+}
+
+export function rememberSuccess(
+  state: SessionState,
+  policy: Policy,
+  tool: string,
+  success: Success,
+): void {
+  for (const name of policy.satisfies(tool)) {
+    state.successes ??= {}
+    state.successes[slot(name)] = success
+  }
+}

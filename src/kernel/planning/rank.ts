@@ -1,0 +1,88 @@
+import type { ToolSpec } from '../../policy/policy.ts'
+import { toMicros } from '../../protocol/money.ts'
+import type { Belief, Ranked } from '../../protocol/rank.ts'
+import { isAllowed } from '../../protocol/verdict.ts'
+import { available, stepsLeft } from '../budget.ts'
+import { check } from '../check.ts'
+import { simulate } from '../effects.ts'
+import type { CheckRequest } from '../judge.ts'
+import type { SessionContext } from '../state.ts'
+import { readyInMs } from '../tool-limits.ts'
+import { verdictOf } from '../verdict.ts'
+import { beliefFrom, evidenceOf, seemsToNeed } from './beliefs.ts'
+import { changedKeys, deadEndFinder } from './lookahead.ts'
+import { priorOf, shareOf } from './priors.ts'
+
+export type Placed = Omit<Ranked, 'call'>
+
+const BASE_RISK: Record<ToolSpec['risk'], number> = {
+  low: 0.05,
+  medium: 0.15,
+  high: 0.35,
+  critical: 0.6,
+}
+
+/** Dry-runs each candidate against the session as it stands, and orders them. */
+export function rank(
+  session: SessionContext,
+  candidates: readonly CheckRequest[],
+  progress: number,
+): Placed[] {
+  const { policy, state } = session
+  const isDeadEnd = deadEndFinder(session, candidates)
+  const evidence = candidates.map(({ call }) => evidenceOf(state, call.tool))
+  // Else an agent could guess at a guarded value, and be told when it is right.
+  const isGuarded = (key: string) => (policy.levels.state.get(key)?.name ?? 'public') !== 'public'
+
+  const placed = candidates.map((candidate, index): Placed => {
+    const { call, footprint } = candidate
+    const ruling = check(session, { ...candidate, call: { ...call, dry_run: true } })
+    const { event } = ruling
+    const seen = evidenceOf(state, call.tool)
+    const belief = beliefFrom(priorOf(session, candidate, event.spends !== undefined), seen)
+    const simulation = simulate(state.values, footprint.effects)
+    const next = 'next' in simulation ? simulation.next : state.values
+    const waitMs = readyInMs(session, call.tool)
+    return {
+      index,
+      verdict: { ...verdictOf(event, state.scope, ruling.private?.repair), dry_run: true },
+      score: scoreOf(session, candidate, { belief, cost: toMicros(event.cost), progress }),
+      belief,
+      keys: event.keys,
+      changes_state:
+        event.keys.some(isGuarded) || changedKeys(candidate, state.values, next).length > 0,
+      ready_in_seconds: waitMs === undefined ? null : waitMs / 1000,
+      dead_end: isAllowed(event.would ?? event.decision) && isDeadEnd(next),
+      may_need: evidence.flatMap((other, at) =>
+        other !== seen && seemsToNeed(seen, other) ? at : [],
+      ),
+    }
+  })
+  return placed.sort((a, b) => tierOf(a) - tierOf(b) || b.score - a.score)
+}
+
+/** Monitor mode allows everything, and still advises as enforcing would. */
+function tierOf({ verdict, dead_end }: Placed): number {
+  return isAllowed(verdict.would ?? verdict.decision) ? Number(dead_end) : 2
+}
+
+/** ConstrAI's value of an action: what it achieves and teaches, less its cost and risk. */
+function scoreOf(
+  session: SessionContext,
+  { agent, call }: CheckRequest,
+  { belief, cost, progress }: { belief: Belief; cost: number; progress: number },
+): number {
+  const { policy, state } = session
+  const left = stepsLeft(session)
+  // With no step limit the first term would be 0, and a tool that always fails as good as any.
+  const steps = left === Infinity ? 1 : Math.max(1, left)
+  const share = shareOf(cost, available(state, agent))
+  const risk = BASE_RISK[policy.tool(call.tool).risk] * (2 - belief.confidence)
+  return (
+    (2 * belief.mean) / steps +
+    2 * belief.variance -
+    share -
+    policy.planning.risk_aversion * risk -
+    0.5 * share * (1 - progress)
+  )
+}

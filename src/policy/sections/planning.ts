@@ -1,0 +1,35 @@
+import * as z from 'zod'
+import { describeLimit, LIMITS } from '../../protocol/limits.ts'
+import { expressionField } from '../expression.ts'
+import { choice, countField, nameField, numeric, section, shortList } from '../fields.ts'
+
+export const stateCondition = expressionField({ state: 'map' }, 'bool')
+
+export const planningSection = section(
+  z.strictObject({
+    risk_aversion: numeric(z.number().min(0).max(1000)).default(1),
+    decay: numeric(z.number().gt(0).max(1)).default(1),
+    priors: choice(['uniform', 'cost_aware']).default('uniform'),
+    avoid: shortList(z.strictObject({ name: nameField, when: stateCondition })),
+    lookahead: countField
+      .refine((depth) => depth <= LIMITS.lookahead, `is past ${describeLimit('lookahead')}`)
+      .default(3),
+  }),
+)
+export type Planning = z.output<typeof planningSection>
+
+export const reconciliationSection = section(
+  z.strictObject({ threshold: numeric(z.number().min(0).max(1)).default(0) }),
+)
+
+/** An item of a tool's `requires`. */
+export const dependencyField = z.union([
+  z.strictObject({
+    tool: nameField,
+    delay_seconds: numeric(z.number().min(0).max(LIMITS.session_ttl_seconds)).optional(),
+    probe: nameField.optional(),
+    ready: stateCondition.optional(),
+  }),
+  nameField,
+])
+export type Dependency = Exclude<z.output<typeof dependencyField>, string>
