@@ -1,10 +1,12 @@
 import type { CallInput } from '../protocol/call.ts'
-import type { Json } from '../protocol/json.ts'
+import type { Json, JsonObject } from '../protocol/json.ts'
+import type { Simulation } from '../protocol/simulation.ts'
 import type { Verdict } from '../protocol/verdict.ts'
 import { GuardError, RefusedError, throwIfAborted } from './errors.ts'
 import { exactJson, isRecord } from './json.ts'
 import type { Session } from './session.ts'
 import { type Reading, settle, type Usage } from './settle.ts'
+import { isSimulated, runSimulated } from './simulated.ts'
 import { type Abortable, randomId, toHex } from './transport.ts'
 
 /** What a caller may add to a call: `cost`, `resource`, `effects`, labels and so on. */
@@ -23,6 +25,8 @@ export interface GuardOptions<Args = unknown, Result = unknown> extends Abortabl
   unscanned?: 'withhold' | 'pass'
   /** Sees the verdict of each check and report, as a pause with its approval or a warning. */
   onVerdict?: (verdict: Verdict) => void
+  /** Sees the fidelity and the side effects, when the simulator runs in the tool's place. */
+  onSimulation?: (simulation: Simulation) => void
 }
 
 export interface Step<Args, Result> {
@@ -33,6 +37,8 @@ export interface Step<Args, Result> {
   identity?: string
   /** For a framework that wraps results, or turns errors into results. */
   read?: (result: Result) => Reading
+  /** Makes a result of the simulator's. A step that has `read` needs it to be simulated. */
+  wrap?: (simulated: JsonObject) => Result
   /** Tells an error that only suspends the step, which then stays unreported until it resumes. */
   suspends?: (error: unknown) => boolean
 }
@@ -61,6 +67,9 @@ export async function runGuarded<Args, Result>(
   const details =
     typeof options.call === 'function' ? options.call(JSON.parse(args), step.tool) : options.call
   const call = exactJson({ ...details, tool: step.tool, args: JSON.parse(args) })
+  const run = isSimulated(step.tool, session.anchor)
+    ? standIn(session, step, options)
+    : step.execute
 
   const keys = underWay.get(session) ?? new Set()
   underWay.set(session, keys)
@@ -73,9 +82,32 @@ export async function runGuarded<Args, Result>(
       throw new GuardError('bad_reply', 'The guard allowed the call without recording it.')
     }
     throwIfAborted(options.signal)
-    return await execute(session, { ...step, args: JSON.parse(args) }, verdict, options)
+    return await execute(
+      session,
+      { ...step, execute: run, args: JSON.parse(args) },
+      verdict,
+      options,
+    )
   } finally {
     keys.delete(key)
+  }
+}
+
+/** What runs in place of a tool that the simulator covers. It never sees the real function. */
+function standIn<Args, Result>(
+  session: Session,
+  { tool, read, wrap }: Omit<Step<Args, Result>, 'execute'>,
+  options: GuardOptions<Args, Result>,
+): (args: Args) => Promise<Result> {
+  if (read && !wrap) {
+    throw new GuardError(
+      'invalid_request',
+      'This adapter cannot hand on a simulated result. Wrap the tool with session.guard.',
+    )
+  }
+  return async (args) => {
+    const result = await runSimulated(session, { tool, args }, options)
+    return wrap ? wrap(result) : JSON.parse(JSON.stringify(result))
   }
 }
 

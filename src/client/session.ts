@@ -4,11 +4,13 @@ import { LIMITS } from '../protocol/limits.ts'
 import type { Ranking } from '../protocol/rank.ts'
 import type { Report } from '../protocol/report.ts'
 import type { Delegation } from '../protocol/session.ts'
+import type { Simulation } from '../protocol/simulation.ts'
 import type { Verdict } from '../protocol/verdict.ts'
 import { AnchorKeeper, claimsOf } from './anchor.ts'
 import { exactJson } from './json.ts'
 import { isApproval, isMinted, isRanking, isVerdict } from './replies.ts'
 import { type GuardOptions, resultOf, runGuarded } from './run.ts'
+import { isSimulation } from './simulated.ts'
 import { type Abortable, type Connection, connectionOf, randomId, sleep } from './transport.ts'
 
 export interface SessionOptions extends Connection {
@@ -90,6 +92,18 @@ export class Session {
     const body = exactJson({ candidates, progress })
     await this.#beforeCheck?.(signal)
     return this.#keeper.send({ path: '/v1/rank', body, expect: isRanking, signal })
+  }
+
+  /** Runs a call to AWS on the simulator. It is never retried, since a repeat would act again. */
+  async simulate(call: CallInput, { signal }: Abortable = {}): Promise<Simulation> {
+    const body = exactJson(call)
+    return this.#keeper.send({
+      path: '/v1/simulate',
+      body,
+      expect: isSimulation,
+      once: true,
+      signal,
+    })
   }
 
   /** A session for an agent one level deeper. It cannot steer, and cannot be reopened. */

@@ -1,5 +1,6 @@
 import { Hono } from 'hono'
 import { KedgeError } from '../protocol/errors.ts'
+import { consoleRoutes } from './console/routes.ts'
 import type { App } from './context.ts'
 import { logged } from './logging.ts'
 import { answerError } from './problems.ts'
@@ -50,6 +51,7 @@ export const ROUTES: Route[] = [
   ...webhookRoutes,
   ...metricRoutes,
   ...serviceRoutes,
+  ...consoleRoutes,
   ...descriptionRoutes(() => ROUTES),
 ]
 

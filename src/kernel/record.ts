@@ -1,6 +1,7 @@
 import type { Call } from '../protocol/call.ts'
 import type { Entry, Event, Link } from '../protocol/entry.ts'
 import type { Span } from '../protocol/injection.ts'
+import type { JsonObject } from '../protocol/json.ts'
 import type { Micros } from '../protocol/money.ts'
 import type { Repair } from '../protocol/verdict.ts'
 import type { Patch } from './patch.ts'
@@ -31,6 +32,8 @@ export interface PrivatePart {
   stillRunning?: number
   /** What the verdict offered. It is made of effects, whose values are private. */
   repair?: Repair
+  /** What the entry does to the simulator's model, and the digest of the model after it. */
+  cloud?: { changes: [key: string, state: JsonObject | null][]; digest: string }
 }
 
 export interface Recorded<E extends Event = Event> {
@@ -54,6 +57,7 @@ export const MARK = {
   resolved: (step: number) => `resolved:${step}`,
   spent: (step: number) => `spent:${step}`,
   hostSet: (key: string) => `set:${key}`,
+  cloud: 'cloud',
 }
 
 /** What a decision comes to. */

@@ -3,6 +3,7 @@ import * as z from 'zod'
 import { KedgeError } from './errors.ts'
 import { textSchema } from './fields.ts'
 import { LIMITS } from './limits.ts'
+import { predictionSchema } from './simulation.ts'
 import { findingSchema } from './verdict.ts'
 
 export const approvalSchema = z.object({
@@ -19,6 +20,8 @@ export const approvalSchema = z.object({
   /** What the session would pay for it. */
   cost: z.number(),
   findings: z.array(findingSchema),
+  /** What the simulator's model expects of a pending call to AWS. A list leaves it out. */
+  prediction: predictionSchema.optional(),
   requested_at: z.string(),
   expires_at: z.string(),
   resolved_at: z.string().optional(),

@@ -11,6 +11,7 @@ import {
 import { jsonObjectSchema } from './json.ts'
 import { describeLimit, LIMITS } from './limits.ts'
 import { amountSchema } from './money.ts'
+import { seedSchema } from './simulation.ts'
 import { budgetSchema } from './verdict.ts'
 
 export const statusSchema = z.enum(['open', 'paused', 'killed', 'closed'])
@@ -45,6 +46,7 @@ export const openSessionSchema = z.strictObject({
     .optional(),
   task: taskSchema.optional(),
   state: stateSchema.optional(),
+  seed: seedSchema.optional(),
   budget: amountSchema.optional(),
   ttl_seconds: z
     .int()

@@ -21,6 +21,7 @@ const SLOTS = {
   credit: 6,
   retireAt: 7,
   alerts: 8,
+  cloud: 9,
 }
 
 /** A run of entries and the checkpoint that ends it. `bytes` counts from the session's start. */

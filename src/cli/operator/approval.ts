@@ -2,6 +2,7 @@ import * as z from 'zod'
 import { parseApprovalId, type Resolution } from '../../protocol/approval.ts'
 import { KedgeError } from '../../protocol/errors.ts'
 import { type JsonObject, jsonEqual, jsonObjectSchema, own } from '../../protocol/json.ts'
+import { type Prediction, predictionSchema } from '../../protocol/simulation.ts'
 import { decisionSchema } from '../../protocol/verdict.ts'
 import { connect, type GuardOptions } from '../api.ts'
 import { Failure } from '../failure.ts'
@@ -19,6 +20,7 @@ export const approvalSchema = z.looseObject({
   findings: z.array(
     z.looseObject({ code: z.string(), decision: decisionSchema, message: z.string() }),
   ),
+  prediction: predictionSchema.loose().optional(),
   requested_at: z.string(),
   expires_at: z.string(),
   resolved_at: z.string().optional(),
@@ -95,6 +97,21 @@ export function printApproval(approval: ShownApproval, { json }: { json?: boolea
     ...table(reasons, '  '),
     `\n${paint.bold('The call')}`,
     ...exactJson(Object.fromEntries(stated)).map((line) => `  ${line}`),
+    ...(approval.prediction ? predicted(approval.prediction) : []),
   ]
   print(lines.join('\n'))
+}
+
+function predicted({ known, fidelity, error, side_effects, ignored }: Prediction): string[] {
+  const effects = side_effects.map(({ action, resource_type, resource_id }) =>
+    [action, resource_type, resource_id].map(exact),
+  )
+  const outcome = fidelity === 'NONE' ? 'It cannot be simulated.' : 'It would fail.'
+  const notes = [
+    !known && 'The model knows nothing of this resource, so the call may do more than is listed.',
+    error && `${outcome} ${exact(error)}`,
+    known && !error && effects.length === 0 && 'Nothing in the model would change.',
+    ignored && `Left out: ${ignored.map(exact).join(', ')}`,
+  ].flatMap((note) => (note ? [`  ${note}`] : []))
+  return [`\n${paint.bold('Predicted effects')} (${fidelity})`, ...notes, ...table(effects, '  ')]
 }

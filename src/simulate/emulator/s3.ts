@@ -1,0 +1,114 @@
+import { Buffer } from 'node:buffer'
+import { type JsonObject, own } from '../../protocol/json.ts'
+import { unsupported } from '../operation.ts'
+import { type Dialect, emulatorFailed, type Reply, refusal } from './exchange.ts'
+import { elements, textIn } from './xml.ts'
+
+const HEADERS: Record<string, string> = {
+  ACL: 'x-amz-acl',
+  ContentType: 'content-type',
+  IfMatch: 'if-match',
+  IfNoneMatch: 'if-none-match',
+  ServerSideEncryption: 'x-amz-server-side-encryption',
+  StorageClass: 'x-amz-storage-class',
+  Tagging: 'x-amz-tagging',
+}
+
+interface Form {
+  method: string
+  /** The parameters that go elsewhere than in a header. Any other could aim it at something else. */
+  takes: string[]
+  query?: string
+  read?(reply: Reply): JsonObject
+}
+
+const FORMS: Record<string, Form> = {
+  CreateBucket: { method: 'PUT', takes: ['Bucket'] },
+  DeleteBucket: { method: 'DELETE', takes: ['Bucket'] },
+  DeleteObject: { method: 'DELETE', takes: ['Bucket', 'Key'] },
+  PutObject: {
+    method: 'PUT',
+    takes: ['Bucket', 'Key', 'Body'],
+    read: ({ headers }) => ({ ETag: headers.get('etag') }),
+  },
+  GetObject: {
+    method: 'GET',
+    takes: ['Bucket', 'Key'],
+    read: ({ headers, text }) => ({
+      Body: text,
+      ContentLength: Number(headers.get('content-length') ?? Buffer.byteLength(text)),
+      ContentType: headers.get('content-type'),
+      ETag: headers.get('etag'),
+    }),
+  },
+  ListBuckets: {
+    method: 'GET',
+    takes: [],
+    read: (reply) => ({
+      Buckets: elements(listing(reply, 'ListAllMyBucketsResult'), 'Bucket').map((bucket) => ({
+        Name: textIn(bucket, 'Name') ?? '',
+      })),
+    }),
+  },
+  ListObjectsV2: {
+    method: 'GET',
+    takes: ['Bucket', 'Prefix'],
+    query: '?list-type=2&prefix=',
+    read(reply) {
+      const Contents = elements(listing(reply, 'ListBucketResult'), 'Contents').map((object) => ({
+        Key: textIn(object, 'Key') ?? '',
+        Size: Number(textIn(object, 'Size') ?? 0),
+        ETag: textIn(object, 'ETag') ?? '',
+      }))
+      const IsTruncated = textIn(reply.text, 'IsTruncated') === 'true'
+      return { Contents, KeyCount: Contents.length, IsTruncated }
+    },
+  },
+}
+
+function listing({ text }: Reply, root: string): string {
+  if (!text.includes(`</${root}>`)) throw emulatorFailed('did not answer with a listing')
+  return text
+}
+
+export const speakS3: Dialect = async (send, { operation, args, intent }) => {
+  const form = own(FORMS, operation)
+  if (!form) throw unsupported('This operation')
+  const { Bucket = '', Key, Prefix = '', Body } = args
+  const segments = [String(Bucket), ...(Key === undefined ? [] : String(Key).split('/'))]
+  // A URL would resolve them, and the request would reach another object or bucket.
+  if (segments.some((part) => part === '.' || part === '..')) {
+    throw unsupported('A Key with . or .. between its slashes')
+  }
+  const headers = headersOf(args, form.takes)
+  const path = `/${segments.map(encodeURIComponent).join('/')}`
+  const query = form.query ? form.query + encodeURIComponent(String(Prefix)) : ''
+
+  // S3 answers a write alike whether or not the object was there.
+  const existed = intent && Key !== undefined && (await send('HEAD', path)).status < 300
+  const body = form.method === 'PUT' ? String(Body ?? '') : undefined
+  const reply = await send(form.method, path + query, { headers, body })
+  if (reply.status >= 400) throw refusal(reply, textIn(reply.text, 'Code'))
+
+  const result = form.read?.(reply) ?? {}
+  if (!intent || Key === undefined) return { result, effect: intent }
+  if (intent.action === 'DELETE') return { result, effect: existed ? intent : undefined }
+  return { result, effect: { ...intent, action: existed ? 'UPDATE' : 'CREATE' } }
+}
+
+function headersOf(args: JsonObject, elsewhere: string[]): Record<string, string> {
+  const headers: Record<string, string> = { 'content-type': 'binary/octet-stream' }
+  for (const [name, value] of Object.entries(args)) {
+    if (elsewhere.includes(name)) continue
+    const header = own(HEADERS, name)
+    if (!header)
+      throw unsupported(
+        `A parameter other than ${[...elsewhere, ...Object.keys(HEADERS)].join(', ')}`,
+      )
+    if (typeof value !== 'string' || /[^ -~]/.test(value)) {
+      throw unsupported(`${name} other than a line of ASCII`)
+    }
+    headers[header] = value
+  }
+  return headers
+}

@@ -1,0 +1,75 @@
+import * as z from 'zod'
+import { KedgeError } from '../protocol/errors.ts'
+import type { JsonObject } from '../protocol/json.ts'
+import { parseInput } from '../protocol/parse.ts'
+import type { ServiceName, SideEffect } from '../protocol/simulation.ts'
+import { type Cloud, effectOn, type Resource } from './cloud.ts'
+
+/** A service's own refusal, under AWS's code. */
+export class Failure extends Error {
+  readonly code: string
+
+  constructor(code: string, message: string) {
+    super(message)
+    this.code = code
+  }
+}
+
+/** No answer could be had, so nothing is known of what AWS would do. */
+export class Unanswered extends Failure {}
+
+export function unsupported(what: string): Unanswered {
+  return new Unanswered('UnsupportedParameter', `${what} cannot be simulated.`)
+}
+
+export function fail(code: string, message: string): never {
+  throw new Failure(code, message)
+}
+
+export interface Service {
+  name: ServiceName
+  /** Its code for parameters of the wrong form. */
+  invalid: string
+  operations: Record<string, Operation>
+}
+
+export interface Operation {
+  parameters: string[]
+  /** It leaves out something that AWS would do, whatever the parameters are. */
+  approximate?: true
+  bind(args: JsonObject, invalid: string): Bound
+}
+
+/** An operation with its parameters checked. */
+interface Bound {
+  /** What it sets out to change, as far as the parameters tell. A read has none. */
+  intent?: SideEffect
+  run(cloud: Cloud): JsonObject
+}
+
+interface Behaviour<Args> {
+  intends?: [SideEffect['action'], (args: Args) => Resource]
+  approximate?: true
+  /** It fails, if at all, before it changes anything. */
+  run(cloud: Cloud, args: Args): JsonObject
+}
+
+/** A row of a service's table: the parameters that the model heeds, and what it does with them. */
+export function operation<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  { intends, approximate, run }: Behaviour<z.output<z.ZodObject<Shape>>>,
+): Operation {
+  return {
+    parameters: Object.keys(shape),
+    approximate,
+    bind(given, invalid) {
+      try {
+        const args = parseInput(z.object(shape), given)
+        const intent = intends && effectOn(intends[1](args), intends[0])
+        return { intent, run: (cloud) => run(cloud, args) }
+      } catch (error) {
+        throw error instanceof KedgeError ? new Failure(invalid, error.message) : error
+      }
+    },
+  }
+}

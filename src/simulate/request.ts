@@ -1,0 +1,64 @@
+import { foldSpelling } from '../policy/glob.ts'
+import type { JsonObject } from '../protocol/json.ts'
+import type { Simulation } from '../protocol/simulation.ts'
+import { Failure, type Operation, type Service, Unanswered } from './operation.ts'
+import { dynamodb } from './services/dynamodb.ts'
+import { lambda } from './services/lambda.ts'
+import { rds } from './services/rds.ts'
+import { s3 } from './services/s3.ts'
+
+const SERVICES = [s3, dynamodb, rds, lambda]
+
+/** IAM's names for operations, in folded spelling. */
+const ALIASES = new Map([
+  ['invokefunction', 'invoke'],
+  ['listallmybuckets', 'listbuckets'],
+])
+
+/** A call, under AWS's own spelling of as much of it as is known. */
+export interface Request {
+  names: Pick<Simulation, 'service' | 'operation'>
+  args: JsonObject
+  service?: Service
+  operation?: Operation
+}
+
+export function requestOf({ tool, args }: { tool: string; args: JsonObject }): Request {
+  const [, prefix = '', rest = ''] = /^([^.:]*)[.:]?(.*)$/s.exec(tool) ?? []
+  const service = SERVICES.find(({ name }) => name === foldSpelling(prefix.trim()))
+  const folded = foldSpelling(rest.trim())
+  const wanted = ALIASES.get(folded) ?? folded
+  const [name = rest, operation] =
+    Object.entries(service?.operations ?? {}).find(([name]) => foldSpelling(name) === wanted) ?? []
+  return { names: { service: service?.name ?? prefix, operation: name }, args, service, operation }
+}
+
+/** Fails unless the operation is one of a service's table, with parameters of the right form. */
+export function bind({ service, operation, args }: Request) {
+  if (!service) {
+    const known = SERVICES.map(({ name }) => name).join(', ')
+    throw new Unanswered('UnsupportedService', `Unsupported service. Name one of ${known}.`)
+  }
+  if (!operation) {
+    const known = Object.keys(service.operations).join(', ')
+    throw new Unanswered('UnsupportedOperation', `Unsupported operation. Name one of ${known}.`)
+  }
+  return { ...operation.bind(args, service.invalid), service, operation }
+}
+
+/** The answer to a request that threw. Any error but a failure is ours, and is thrown on. */
+export function failed(
+  { names }: Request,
+  error: unknown,
+  fidelity: Simulation['fidelity'],
+): Simulation {
+  if (!(error instanceof Failure)) throw error
+  return {
+    success: false,
+    fidelity: error instanceof Unanswered ? 'NONE' : fidelity,
+    ...names,
+    error: `${error.code}: ${error.message}`,
+    error_code: error.code,
+    side_effects: [],
+  }
+}
