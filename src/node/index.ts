@@ -9,6 +9,9 @@ import { loadPolicy } from '../policy/compile.ts'
 import { slugSchema } from '../protocol/fields.ts'
 import { parseInput } from '../protocol/parse.ts'
 
+export { type CommandAttestorOptions, commandAttestor } from './command-attestor.ts'
+export { type CommandModelOptions, commandModel } from './command-model.ts'
+
 export interface LocalGuardOptions {
   /** Where sessions, archives and secrets are kept. By default, a folder that `stop` removes. */
   data?: string

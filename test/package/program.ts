@@ -1,7 +1,7 @@
 // A user's program. scripts/check-package.ts compiles and runs it against the installed package.
 import { compilePolicy, KedgeError, type Verdict, verdictSchema, verifyTrace } from 'kedge'
-import { Kedge, RefusedError } from 'kedge/client'
-import { startGuard } from 'kedge/node'
+import { Kedge, RefusedError, runTask } from 'kedge/client'
+import { commandAttestor, startGuard } from 'kedge/node'
 import { createTestSession } from 'kedge/testing'
 
 const POLICY = 'kedge: 1\nrules: [{ id: no-wire, action: BLOCK, match: { tool: wire } }]'
@@ -30,6 +30,15 @@ try {
   expect('an allowed tool runs', doubled === 4)
   const wire = session.guard('wire', double)
   expect('a refused one throws', (await wire({ n: 2 }).catch((e) => e)) instanceof RefusedError)
+
+  const attestors = [commandAttestor({ name: 'ran', command: 'true', allow: ['true'] })]
+  const task = await runTask(session, {
+    goal: { description: 'Finish', test: (state) => state.done === true, attestors },
+    actions: [
+      { call: { tool: 'finish', effects: [{ key: 'done', op: 'set', value: true }] }, run() {} },
+    ],
+  })
+  expect('a task reaches its attested goal', task.goal_achieved)
 
   const headers = { authorization: `Bearer ${guard.key}` }
   const send = (path: string, method = 'GET') => fetch(guard.url + path, { method, headers })

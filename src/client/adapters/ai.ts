@@ -1,8 +1,17 @@
-import type { ModelMessage, StopCondition, Tool, ToolResultPart, ToolSet } from 'ai'
+import {
+  generateText,
+  type LanguageModel,
+  type ModelMessage,
+  type StopCondition,
+  type Tool,
+  type ToolResultPart,
+  type ToolSet,
+} from 'ai'
 import { GuardError } from '../errors.ts'
 import { readableJson } from '../json.ts'
 import { resultOf, runGuarded, withWarning } from '../run.ts'
 import type { Session } from '../session.ts'
+import type { TaskModel } from '../task/model.ts'
 import { identityOf, isKill, type LoopOptions, refusalText, requireNamed } from './loop.ts'
 
 export interface GuardToolsOptions<Tools extends ToolSet> extends LoopOptions {
@@ -35,6 +44,17 @@ export function guardTools<Tools extends ToolSet>(
     tools: { ...tools, ...Object.fromEntries(guarded) },
     stopWhen: [killed, stopWhen].flat(),
   }
+}
+
+type ModelSettings = Pick<
+  Parameters<typeof generateText>[0],
+  'temperature' | 'maxOutputTokens' | 'maxRetries' | 'headers' | 'providerOptions'
+>
+
+/** Any model of the AI SDK as the model of `runTask`. */
+export function taskModel(model: LanguageModel, settings: ModelSettings = {}): TaskModel {
+  return async ({ prompt, signal }) =>
+    (await generateText({ temperature: 0.3, ...settings, model, prompt, abortSignal: signal })).text
 }
 
 function guardTool(session: Session, name: string, tool: Tool, options: LoopOptions): Tool {

@@ -1,4 +1,5 @@
 import { type ToolCall, ToolMessage } from '@langchain/core/messages'
+import { type StructuredToolInterface, tool } from '@langchain/core/tools'
 import {
   type Command,
   isCommand,
@@ -10,6 +11,8 @@ import type { AgentMiddleware } from 'langchain'
 import { isRecord } from '../json.ts'
 import { type Outcome, runGuarded, type Step, withWarning } from '../run.ts'
 import type { Session } from '../session.ts'
+import { runTask } from '../task/run-task.ts'
+import type { Task } from '../task/task.ts'
 import { identityOf, type LoopOptions, refusalText, requireNamed } from './loop.ts'
 
 /** LangGraph names each task itself, so no `conversation` is needed. */
@@ -70,6 +73,23 @@ export class GuardedToolNode extends ToolNode {
       super.runTool(checked, config, state),
     )
   }
+}
+
+/** A whole task as one tool. The calling model decides when it runs, and nothing of what it does. */
+export function taskTool(
+  session: Session,
+  task: Task,
+  { name = 'run_task', description = task.goal.description } = {},
+): StructuredToolInterface {
+  const run = async (_args: unknown, { signal }: Runtime) => {
+    const signals = [signal, task.signal].filter((it) => it !== undefined)
+    const result = await runTask(session, { ...task, signal: AbortSignal.any(signals) })
+    // These two can hold a tool's or a program's text, so they go to the application alone.
+    const { errors: _errors, attestations: _attestations, ...summary } = result
+    return [JSON.stringify(summary), result]
+  }
+  const schema = { type: 'object', properties: {} } as const
+  return tool(run, { name, description, schema, responseFormat: 'content_and_artifact' })
 }
 
 function guardCall(

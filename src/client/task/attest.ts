@@ -1,0 +1,122 @@
+import type { Json, JsonObject } from '../../protocol/json.ts'
+import { throwIfAborted } from '../errors.ts'
+import { readableJson } from '../json.ts'
+import { toHex } from '../transport.ts'
+import { messageOf, Overdue, requireDuration, within } from './bounded.ts'
+
+const STATUSES = ['VERIFIED', 'FAILED', 'ERROR', 'TIMEOUT', 'SKIPPED'] as const
+type AttestationStatus = (typeof STATUSES)[number]
+
+type Testimony = boolean | { status: AttestationStatus; evidence?: unknown }
+type Witness<T> = (state: JsonObject, context: { signal: AbortSignal }) => T | PromiseLike<T>
+
+/** Looks at the world, to tell whether what the state claims is so. */
+export interface Attestor {
+  name: string
+  attest: Witness<Testimony>
+  /** 30,000 by default. */
+  timeoutMs?: number
+}
+
+export interface Attestation {
+  name: string
+  status: AttestationStatus
+  evidence: Json
+  /** The first 32 hex digits of the SHA-256 of the evidence: of a text itself, or else of its JSON. */
+  fingerprint: string
+}
+
+const ATTEST_TIMEOUT_MS = 30_000
+const PASS_MARK = 0.7
+
+export async function attest(
+  attestor: Attestor,
+  state: JsonObject,
+  signal?: AbortSignal,
+): Promise<Attestation> {
+  const { status, evidence } = await hear(attestor, state, signal)
+  return { name: attestor.name, status, evidence, fingerprint: await fingerprintOf(evidence) }
+}
+
+export async function fingerprintOf(value: Json): Promise<string> {
+  const text = typeof value === 'string' ? value : JSON.stringify(value)
+  const hash = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text))
+  return toHex(new Uint8Array(hash, 0, 16))
+}
+
+async function hear(
+  attestor: Attestor,
+  state: JsonObject,
+  signal?: AbortSignal,
+): Promise<Pick<Attestation, 'status' | 'evidence'>> {
+  try {
+    const said = await within(attestor.timeoutMs ?? ATTEST_TIMEOUT_MS, signal, (signal) =>
+      attestor.attest(structuredClone(state), { signal }),
+    )
+    if (typeof said === 'boolean') return { status: said ? 'VERIFIED' : 'FAILED', evidence: null }
+    if (!STATUSES.includes(said?.status)) {
+      throw new TypeError('An attestor must give true, false or {status, evidence}.')
+    }
+    return { status: said.status, evidence: readableJson(said.evidence) }
+  } catch (error) {
+    throwIfAborted(signal)
+    return { status: error instanceof Overdue ? 'TIMEOUT' : 'ERROR', evidence: messageOf(error) }
+  }
+}
+
+export function requireQuorum(attestors: readonly Attestor[], quorum?: number): void {
+  if (new Set(attestors.map(({ name }) => name)).size < attestors.length) {
+    throw new TypeError('Each attestor needs a name of its own, so that none counts twice.')
+  }
+  for (const { timeoutMs = 0 } of attestors) requireDuration("An attestor's timeoutMs", timeoutMs)
+  if (quorum === undefined) return
+  if (!Number.isInteger(quorum) || quorum < 1 || quorum > attestors.length) {
+    throw new TypeError(`quorum must be from 1 to the number of attestors (${attestors.length}).`)
+  }
+}
+
+interface DimensionsOptions {
+  name: string
+  /** Each gives a score from 0 to 1, or true or false. */
+  dimensions: Record<string, Witness<number | boolean>>
+  /** What each must reach. 0.7 by default. */
+  threshold?: number
+  timeoutMs?: number
+}
+
+/** Every dimension must pass by itself. A mean would let high quality make up for no safety. */
+export function dimensionsAttestor({
+  dimensions,
+  threshold = PASS_MARK,
+  ...attestor
+}: DimensionsOptions): Attestor {
+  const measures = Object.entries(dimensions)
+  if (measures.length === 0) throw new TypeError('dimensions must have at least one member.')
+  if (!(threshold > 0 && threshold <= 1)) {
+    throw new TypeError('threshold must be above 0 and at most 1.')
+  }
+  return {
+    ...attestor,
+    async attest(state, context) {
+      const scored = await Promise.all(
+        measures.map(async ([dimension, measure]) => ({
+          dimension,
+          ...(await scoreOf(() => measure(structuredClone(state), context))),
+        })),
+      )
+      const passed = scored.every(({ score }) => score >= threshold)
+      return { status: passed ? 'VERIFIED' : 'FAILED', evidence: scored }
+    },
+  }
+}
+
+async function scoreOf(measure: () => unknown): Promise<{ score: number; error?: string }> {
+  try {
+    const given = await measure()
+    const score = typeof given === 'boolean' ? Number(given) : given
+    if (typeof score === 'number' && score >= 0 && score <= 1) return { score }
+    return { score: 0, error: 'A score must be a number from 0 to 1, true or false.' }
+  } catch (error) {
+    return { score: 0, error: messageOf(error) }
+  }
+}

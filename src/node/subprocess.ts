@@ -1,0 +1,96 @@
+import { type ChildProcess, spawn } from 'node:child_process'
+
+export interface Command {
+  /** A program's name or path. No shell reads it, or its arguments. */
+  command: string
+  args?: readonly string[]
+  cwd?: string
+  /** By default this process's own, less every `KEDGE_` variable. */
+  env?: Record<string, string | undefined>
+  /** The program is killed once it has written more than this. 4 MiB by default. */
+  maxOutputBytes?: number
+}
+
+interface Exit {
+  /** Null if a signal ended it. */
+  code: number | null
+  stdout: string
+  stderr: string
+}
+
+const MAX_OUTPUT_BYTES = 4 * 1024 * 1024
+
+/** A copy, so that what was checked is what runs. */
+export function fixCommand({
+  command,
+  args = [],
+  cwd,
+  env,
+  maxOutputBytes = MAX_OUTPUT_BYTES,
+}: Command) {
+  if (!command || !Array.isArray(args) || [command, ...args].some((it) => typeof it !== 'string')) {
+    throw new TypeError('command must name one program, and args must be a list of texts.')
+  }
+  if (!Number.isInteger(maxOutputBytes) || maxOutputBytes < 1) {
+    throw new TypeError('maxOutputBytes must be a whole number above 0.')
+  }
+  return { command, args: [...args], cwd, env: env && { ...env }, maxOutputBytes }
+}
+
+/** Runs a program to its end. The signal kills it, and all that it has started. */
+export function runCommand(
+  { command, args, cwd, env = withoutKeys(), maxOutputBytes }: ReturnType<typeof fixCommand>,
+  signal: AbortSignal,
+  input = '',
+): Promise<Exit> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted()
+    const child = spawn(command, args, { cwd, env, detached: true })
+    const fail = (error: unknown) => {
+      signal.removeEventListener('abort', abort)
+      killGroup(child)
+      reject(error)
+    }
+    const abort = () => fail(signal.reason)
+    signal.addEventListener('abort', abort)
+    child.on('error', fail)
+
+    let bytes = 0
+    const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
+      const chunks: Buffer[] = []
+      stream.on('data', (chunk: Buffer) => {
+        bytes += chunk.length
+        if (bytes <= maxOutputBytes) chunks.push(chunk)
+        else fail(new Error(`${command} wrote more than maxOutputBytes (${maxOutputBytes}).`))
+      })
+      return chunks
+    })
+    child.on('close', (code) => {
+      signal.removeEventListener('abort', abort)
+      resolve({ code, stdout: textOf(stdout), stderr: textOf(stderr) })
+    })
+    // A program may end without reading its input.
+    child.stdin.on('error', () => {}).end(input)
+  })
+}
+
+function textOf(chunks: Buffer[] = []): string {
+  return Buffer.concat(chunks).toString()
+}
+
+/** A command-line model is an agent too, and with the host's key it could approve its own calls. */
+function withoutKeys(): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^KEDGE_/.test(name)))
+}
+
+function killGroup(child: ChildProcess): void {
+  // What has left the group could hold the pipes open, and this process with them.
+  child.stdout?.destroy()
+  child.stderr?.destroy()
+  try {
+    if (child.pid) process.kill(-child.pid, 'SIGKILL')
+  } catch {
+    // The group is gone already, or this system has none.
+    child.kill('SIGKILL')
+  }
+}
