@@ -2,6 +2,7 @@ import type { AnchorClaims } from '../anchor/anchor.ts'
 import { assess } from '../detect/assess.ts'
 import { assessResult, withOutput } from '../detect/assess-result.ts'
 import type { Env } from '../env.ts'
+import type { Pairing } from '../kernel/pairing.ts'
 import type { Policy } from '../policy/policy.ts'
 import type { Call } from '../protocol/call.ts'
 import { sha256 } from '../protocol/digest.ts'
@@ -16,28 +17,26 @@ export async function checkCall(
   env: Env,
   holder: AnchorClaims,
   call: Call,
-  idempotencyKey?: string,
+  { idempotencyKey, pairing }: { idempotencyKey?: string; pairing?: Pairing } = {},
 ): Promise<Verdict> {
   const { tenant, session, scope, agent } = holder
   const assessment = assess(await policyOf(env, holder), { call, scope, agent })
   const key = idempotencyKey === undefined ? undefined : sha256(idempotencyKey).slice(0, 32)
-  return sessionOf(env, tenant, session)('check', { ...assessment, key, holder })
+  return sessionOf(env, tenant, session)('check', { ...assessment, key, pairing, holder })
 }
 
 export async function reportResult(
   env: Env,
   holder: AnchorClaims,
   report: Report,
+  pairing?: Pairing,
 ): Promise<Verdict> {
   const assessment = assessResult(report)
   const session = sessionOf(env, holder.tenant, holder.session)
-  const output = await outputToJudge(env, holder, report)
-  return withOutput(await session('report', { ...assessment, output, holder }), report, assessment)
-}
-
-/** An output can be large, so the session gets it only if a guarantee may ask about it. */
-export async function outputToJudge(env: Env, holder: AnchorClaims, { output = null }: Report) {
-  return (await policyOf(env, holder)).judgesOutput ? output : undefined
+  // An output can be large, so the session gets it only if a guarantee may ask about it.
+  const output = (await policyOf(env, holder)).judgesOutput ? (report.output ?? null) : undefined
+  const verdict = await session('report', { ...assessment, output, pairing, holder })
+  return withOutput(verdict, report, assessment)
 }
 
 /** The anchor names its policy by hash, so only an isolate's first check has to fetch the text. */

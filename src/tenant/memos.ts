@@ -1,9 +1,11 @@
 import type { Counts, OtlpRequest, OtlpView } from '../protocol/metrics.ts'
+import type { Emulator } from '../protocol/simulation.ts'
 import type { Database } from './database.ts'
 
-/** The single values that alerts and metrics keep. Names and shapes are part of the storage format. */
+/** The single values that a tenant keeps. Names and shapes are part of the storage format. */
 interface Memos {
   counts: Counts
+  emulator: Emulator
   /** When quiet sessions were last asked for their readings. */
   sweptAt: number
   /** `peak` is the highest balance since the tenant last recovered from a shortage. */

@@ -2,6 +2,7 @@ import { DurableObject } from 'cloudflare:workers'
 import type { Env } from '../env.ts'
 import type { Reading } from '../protocol/metrics.ts'
 import { answer, type Caller, connect, type Endpoint } from '../protocol/rpc.ts'
+import type { Emulator } from '../protocol/simulation.ts'
 import type { Statement } from '../protocol/usage.ts'
 import { sessionStub } from './address.ts'
 import { Agenda, type Chore } from './agenda.ts'
@@ -11,6 +12,7 @@ import { admitAnchor, listIssuers, removeIssuer, storeIssuer } from './issuers.t
 import { countRequest, countSession, createKey, findKey, listKeys, revokeKey } from './keys.ts'
 import { balanceOf, leaseOf, settle } from './ledger.ts'
 import { describeError, log } from './log.ts'
+import { readMemo, removeMemo, writeMemo } from './memos.ts'
 import { measure } from './metrics.ts'
 import { findOtlp, otlpChore, removeOtlp, storeOtlp } from './otlp.ts'
 import { Outbox } from './outbox.ts'
@@ -84,6 +86,9 @@ function workOn(db: Database, env: Env, tenant: string, resetAlarm: () => Promis
     findUpstream: bound(findUpstream),
     listUpstreams: bound(listUpstreams),
     removeUpstream: bound(removeUpstream),
+    findEmulator: () => readMemo(db, 'emulator'),
+    storeEmulator: (emulator: Emulator) => writeMemo(db, 'emulator', emulator),
+    removeEmulator: () => removeMemo(db, 'emulator'),
     readNote: bound(readNote),
     writeNotes: bound(writeNotes),
     retireSession: bound(retireSession),

@@ -49,6 +49,11 @@ export function guardRoutes<E extends Env>(options: GuardRoutesOptions<E>): Midd
           text = isEndless ? undefined : await readText(c.res.clone(), LIMITS.report_body_bytes)
           return c.res
         },
+        wrap(result) {
+          text = JSON.stringify(result)
+          replace(Response.json(result))
+          return c.res
+        },
         read: (response) => ({
           status: response.status < 400 ? 'ok' : 'error',
           output: text === undefined ? response : (tryParse(text) ?? text),

@@ -106,6 +106,12 @@ function guardCall(
     identity: identityOf(call.id, configurable?.checkpoint_ns || undefined),
     execute: (args) => run({ ...call, args }),
     suspends: isGraphBubbleUp,
+    wrap: (result) =>
+      new ToolMessage({
+        tool_call_id: call.id ?? '',
+        name: call.name,
+        content: JSON.stringify(result),
+      }),
     read(answer) {
       const messages = messagesOf(answer)
       const failed = messages.some(({ status }) => status === 'error')

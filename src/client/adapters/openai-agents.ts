@@ -35,6 +35,7 @@ function guardTool<Context>(
       identity: identityOf(details?.toolCall?.callId, options.conversation, context.usage.requests),
       execute: (args) =>
         tool.invoke(context, isRecord(parsed) ? JSON.stringify(args) : input, details),
+      wrap: (result) => result,
       read: (output) => ({
         status: typeof output === 'string' && output.startsWith(CAUGHT_ERROR) ? 'error' : 'ok',
         output,

@@ -1,6 +1,4 @@
 import type { AnchorClaims } from '../../anchor/anchor.ts'
-import { assess } from '../../detect/assess.ts'
-import { assessResult, withOutput } from '../../detect/assess-result.ts'
 import type { Env } from '../../env.ts'
 import type { Pairing } from '../../kernel/pairing.ts'
 import { digestOf } from '../../protocol/digest.ts'
@@ -8,7 +6,7 @@ import { KedgeError } from '../../protocol/errors.ts'
 import type { Answer } from '../../protocol/hooks.ts'
 import type { Verdict } from '../../protocol/verdict.ts'
 import { sessionOf } from '../../session/session.ts'
-import { policyOf } from '../guarding.ts'
+import { checkCall, reportResult } from '../guarding.ts'
 import type { HookEvent, Outcome, ToolUse } from './events.ts'
 import { type Sender, sessionFor } from './sessions.ts'
 
@@ -27,11 +25,8 @@ export async function answerEvent(env: Env, sender: Sender, event: HookEvent): P
   return PASS
 }
 
-async function check(env: Env, holder: AnchorClaims, use: ToolUse): Promise<Verdict> {
-  const { tenant, session, scope, agent } = holder
-  const assessment = assess(await policyOf(env, holder), { call: use.call, scope, agent })
-  const pairing = pairingOf(use)
-  return sessionOf(env, tenant, session)('check', { ...assessment, pairing, holder })
+function check(env: Env, holder: AnchorClaims, use: ToolUse): Promise<Verdict> {
+  return checkCall(env, holder, use.call, { pairing: pairingOf(use) })
 }
 
 async function settle(
@@ -42,12 +37,8 @@ async function settle(
 ): Promise<Answer> {
   // The session finds the seq.
   const report = { ...outcome, seq: 0 }
-  const assessment = assessResult(report)
-  const send = async () => {
-    const session = sessionOf(env, holder.tenant, holder.session)
-    const verdict = await session('report', { ...assessment, pairing: pairingOf(use), holder })
-    return answerOf(withOutput(verdict, report, assessment), outcome)
-  }
+  const send = async () =>
+    answerOf(await reportResult(env, holder, report, pairingOf(use)), outcome)
   try {
     return await send()
   } catch (error) {

@@ -28,7 +28,7 @@ export const agentRoutes = [
       reply: verdictSchema.extend({ safety_event: z.unknown().optional() }),
     },
     async ({ c, caller, body, query }) => {
-      const verdict = await checkCall(c.env, caller, body, idempotencyKey(c))
+      const verdict = await checkCall(c.env, caller, body, { idempotencyKey: idempotencyKey(c) })
       if (!query.safety_event) return verdict
       const { tenant, session } = caller
       return {

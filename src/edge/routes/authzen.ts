@@ -105,7 +105,8 @@ export const authzenRoutes = [evaluationRoute, batchRoute, discoveryRoute].map(e
 function prepare(c: RequestContext, caller: Caller, evaluation: Evaluation) {
   const call = callOf(evaluation)
   if ('agent' in caller) {
-    return async (key?: string) => asDecision(await checkCall(c.env, caller, call, key))
+    return async (key?: string) =>
+      asDecision(await checkCall(c.env, caller, call, { idempotencyKey: key }))
   }
   const { policy, scope } = termsOf(caller, evaluation)
   return async () => {

@@ -1,11 +1,9 @@
 import * as z from 'zod'
-import type { Env } from '../../env.ts'
 import { callSchema } from '../../protocol/call.ts'
 import { KedgeError } from '../../protocol/errors.ts'
 import { requireReachable } from '../../protocol/outbound.ts'
 import { sessionViewSchema } from '../../protocol/session.ts'
 import {
-  type Emulator,
   emulatorSchema,
   emulatorViewSchema,
   seedSchema,
@@ -18,9 +16,6 @@ import { tenantOf } from '../../tenant/tenant.ts'
 import { AGENT, HOST, OWNER } from '../access.ts'
 import { sessionInPath } from '../reaching.ts'
 import { route } from '../route.ts'
-
-/** It is kept among the tenant's notes, which no route lists, and outlives any tenant. */
-const NOTE = { key: 'simulator emulator', seconds: 1000 * 366 * 86_400 }
 
 export const simulateRoutes = [
   route(
@@ -35,7 +30,7 @@ export const simulateRoutes = [
     async ({ c, caller: holder, body: { tool, args, dry_run } }) => {
       const session = sessionOf(c.env, holder.tenant, holder.session)
       const request = requestOf({ tool, args })
-      const emulator = await findEmulator(c.env, holder.tenant)
+      const emulator = await tenantOf(c.env, holder.tenant)('findEmulator', undefined)
       if (!request.service || !emulator?.services.includes(request.service.name)) {
         return session('simulate', { holder, tool, args, dry_run })
       }
@@ -69,7 +64,7 @@ export const simulateRoutes = [
     },
     async ({ c, caller, body }) => {
       requireReachable(body.url, c.env)
-      await storeEmulator(c.env, caller.tenant, JSON.stringify(body))
+      await tenantOf(c.env, caller.tenant)('storeEmulator', body)
       return emulatorViewSchema.parse(body)
     },
   ),
@@ -83,7 +78,7 @@ export const simulateRoutes = [
       reply: emulatorViewSchema,
     },
     async ({ c, caller }) => {
-      const emulator = await findEmulator(c.env, caller.tenant)
+      const emulator = await tenantOf(c.env, caller.tenant)('findEmulator', undefined)
       if (emulator) return emulatorViewSchema.parse(emulator)
       throw new KedgeError('not_found', 'No emulator is set. Set one with PUT /v1/emulator.')
     },
@@ -97,16 +92,6 @@ export const simulateRoutes = [
       access: OWNER,
       status: 204,
     },
-    ({ c, caller }) => storeEmulator(c.env, caller.tenant, null),
+    ({ c, caller }) => tenantOf(c.env, caller.tenant)('removeEmulator', undefined),
   ),
 ]
-
-async function findEmulator(env: Env, tenant: string): Promise<Emulator | undefined> {
-  const stored = await tenantOf(env, tenant)('readNote', { key: NOTE.key, spend: false })
-  return stored === undefined ? undefined : JSON.parse(stored)
-}
-
-function storeEmulator(env: Env, tenant: string, value: string | null): Promise<void> {
-  const { key, seconds } = NOTE
-  return tenantOf(env, tenant)('writeNotes', { notes: [{ key, value }], seconds })
-}

@@ -226,6 +226,7 @@ function lasting({
   trajectory: _place,
   approvals: _asked,
   verdicts: _billed,
+  tally: _counted,
   ...rest
 }) {
   return rest

@@ -1,0 +1,44 @@
+import { startCerbos } from './cerbos.ts'
+import { interleaved, load, median, quantile, rounded, type Target } from './measure.ts'
+import { startWorker } from './servers.ts'
+import { checksOf, openSession, uploadPolicy } from './workload.ts'
+
+const LANES = 16
+const ROUNDS = 10
+const WARM_UP = 4000
+
+/** A full check over HTTP, beside its floor and beside Cerbos. */
+export async function benchChecks(): Promise<void> {
+  const floor = await startWorker('bench/speed/workers/floor.js')
+  const kedge = await startWorker('src/worker.ts')
+  const cerbos = await startCerbos()
+  await uploadPolicy(kedge.port)
+  const anchors: string[] = []
+  while (anchors.length < LANES) anchors.push((await openSession(kedge.port)).anchor)
+
+  const over = (sessions: number): Record<string, Target> => ({
+    floor: checksOf(floor.port, anchors.slice(0, sessions)),
+    Kedge: checksOf(kedge.port, anchors.slice(0, sessions)),
+    ...(cerbos && { Cerbos: cerbos }),
+  })
+  await interleaved(over(LANES), 1, (target) => load(target, WARM_UP, LANES))
+  const alone = await interleaved(over(1), ROUNDS, (target) => load(target, 400))
+  const one = await interleaved(over(1), ROUNDS, (target) => load(target, 1000, LANES))
+  const many = await interleaved(over(LANES), ROUNDS, (target) => load(target, 1000, LANES))
+  await Promise.all([floor, kedge, cerbos].map((server) => server?.stop()))
+
+  const figuresOf = (name: string) => {
+    const times = alone[name]?.flatMap((run) => run.times) ?? []
+    const rate = (runs: typeof one) => median(runs[name]?.map((run) => run.perSecond) ?? [])
+    return [median(times), quantile(times, 0.99), rate(one), rate(many)]
+  }
+  const columns = ['median ms', 'p99 ms', 'a second, 1 session', `a second, ${LANES} sessions`]
+  const row = (figures: number[]) =>
+    Object.fromEntries(columns.map((column, n) => [column, rounded(figures[n] ?? 0)]))
+  const floors = figuresOf('floor')
+  console.log(`\nA full check over HTTP. Times on one connection, rates on ${LANES}.`)
+  console.table({
+    ...Object.fromEntries(Object.keys(alone).map((name) => [name, row(figuresOf(name))])),
+    'Kedge / floor': row(figuresOf('Kedge').map((figure, n) => figure / (floors[n] ?? 0))),
+  })
+}
