@@ -1,10 +1,17 @@
 import { cloudflareTest } from '@cloudflare/vitest-plugin'
 import { defineConfig } from 'vitest/config'
+import { bundleConsole, CONSOLE_MODULE } from './scripts/bundle-console.ts'
 
 const yamlAsText = {
   name: 'yaml-as-text',
   transform: (text: string, id: string) =>
     id.endsWith('.yaml') ? `export default ${JSON.stringify(text)}` : undefined,
+}
+
+const consoleAsText = {
+  name: 'console-as-text',
+  resolveId: (id: string) => (id === CONSOLE_MODULE ? `\0${id}` : undefined),
+  load: (id: string) => (id === `\0${CONSOLE_MODULE}` ? bundleConsole() : undefined),
 }
 
 export default defineConfig({
@@ -17,6 +24,7 @@ export default defineConfig({
         extends: true,
         plugins: [
           yamlAsText,
+          consoleAsText,
           cloudflareTest({
             main: './src/worker.ts',
             wrangler: { configPath: './wrangler.toml' },
@@ -33,7 +41,7 @@ export default defineConfig({
           // Loading the Worker anew for each file would take longer than the tests do.
           isolate: false,
           include: ['test/**/*.test.ts'],
-          exclude: ['test/cli/**', 'test/client/**'],
+          exclude: ['test/browser/**', 'test/cli/**', 'test/client/**'],
         },
       },
       {

@@ -1,6 +1,7 @@
 import type { AnchorClaims } from '../anchor/anchor.ts'
 import { KedgeError } from '../protocol/errors.ts'
 import type { Role } from '../protocol/keys.ts'
+import { adoptCookie } from './console/cookie.ts'
 import type { RequestContext } from './context.ts'
 import {
   bearerToken,
@@ -56,6 +57,7 @@ function keyOf(...roles: Role[]): Access<Principal> {
     who,
     async admit(c) {
       await requireConfiguration(c.env)
+      await adoptCookie(c)
       const identity = identityToken(c)
       if (identity !== undefined) {
         if (who.includes('approver')) return signedIn(c, identity)

@@ -1,13 +1,15 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { constants, tmpdir } from 'node:os'
 import { join } from 'node:path'
-import type { Command } from 'commander'
+import { type Command, Option } from 'commander'
+import * as z from 'zod'
 import type { Guard } from '../api.ts'
+import { holdRefund } from '../demo/held-call.ts'
 import { DEMO_POLICIES, SCENES } from '../demo/scenes.ts'
 import { openSession } from '../demo/session.ts'
 import { wrap } from '../demo/show.ts'
-import { answerNo } from '../failure.ts'
-import { startServer } from '../local/server.ts'
+import { answerNo, Failure } from '../failure.ts'
+import { type Server, startServer } from '../local/server.ts'
 import { examples, JSON_OPTION, paint, print, printJson } from '../output.ts'
 
 export function registerDemo(program: Command): void {
@@ -18,15 +20,22 @@ export function registerDemo(program: Command): void {
       'Start a guard on a temporary folder, play seven scenes against it over HTTP, and check ' +
         'the outcome of each. Exits 1 if any is not as promised.',
     )
+    .addOption(
+      new Option('--keep', 'then stay up, with a held call in the console').conflicts('json'),
+    )
     .option(...JSON_OPTION)
     .addHelpText(
       'after',
-      examples({ 'kedge demo': 'the story', 'kedge demo --json': 'the verdicts behind it' }),
+      examples({
+        'kedge demo': 'the story',
+        'kedge demo --keep': 'and then the console',
+        'kedge demo --json': 'the verdicts behind it',
+      }),
     )
     .action(demo)
 }
 
-async function demo({ json }: { json?: boolean }): Promise<void> {
+async function demo({ json, keep }: { json?: boolean; keep?: boolean }): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'kedge-demo-'))
   process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }))
   for (const signal of ['SIGINT', 'SIGTERM'] as const) {
@@ -38,9 +47,26 @@ async function demo({ json }: { json?: boolean }): Promise<void> {
     const scenes = await playAll(server.guard, json ? () => {} : print)
     const ok = scenes.every((scene) => scene.ok)
     if (json) printJson({ ok, scenes })
+    if (keep) await keepOpen(server)
   } finally {
     await server.stop()
   }
+}
+
+async function keepOpen({ guard, ended }: Server): Promise<never> {
+  const owner = { role: 'owner', name: 'demo' }
+  const { key } = await guard.json(z.object({ key: z.string() }), 'POST', '/v1/keys', owner)
+  const { decided } = await holdRefund(guard)
+  print(
+    '',
+    'An agent is waiting for you to approve a refund. This link signs you in to the console:',
+    '',
+    `  ${paint.cyan(`${guard.url}/console#key=${key}`)}`,
+    '',
+    paint.dim('Ctrl-C stops the guard and deletes its data.'),
+  )
+  await decided
+  throw new Failure('workerd_failed', `The guard stopped: workerd ${await ended}.`)
 }
 
 async function playAll(guard: Guard, tell: typeof print) {

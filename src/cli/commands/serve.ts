@@ -99,6 +99,7 @@ async function announce(guard: Guard, policies: string[], { data, json }: Option
     return printJson({ ok: true, url, data, admin_key_file: keyFile, policies, session_id, check })
   }
   const facts = [
+    ['Console', `${guard.url}/console`],
     ['Data', visible(data)],
     ['Admin key', keyFile === null ? 'from KEDGE_ADMIN_KEY' : `in ${visible(keyFile)}`],
     ...(policies.length > 0 ? [['Policies', policies.join(', ')]] : []),

@@ -1,4 +1,5 @@
 import * as z from 'zod'
+import { type Approval, approvalSchema } from '../../protocol/approval.ts'
 import type { CallInput } from '../../protocol/call.ts'
 import type { Scope } from '../../protocol/fields.ts'
 import { sessionViewSchema } from '../../protocol/session.ts'
@@ -11,6 +12,9 @@ const openedSchema = z.object({ session_id: z.string(), anchor: z.string() })
 export interface DemoSession {
   /** Asks as the agent does, with the anchor alone. */
   check(call: CallInput): Promise<Verdict>
+  report(seq: number): Promise<Verdict>
+  /** Waits until an approval is no longer pending. */
+  awaitAnswer(id: string): Promise<Approval['status']>
   /** Seals the session, and reads its trace back from the archive. */
   closeAndReadArchive(): Promise<string[]>
 }
@@ -25,6 +29,14 @@ export async function openSession(
   const path = `/v1/sessions/${encodeURIComponent(opened.session_id)}`
   return {
     check: (call) => agent.json(verdictSchema, 'POST', '/v1/check', call),
+    report: (seq) => agent.json(verdictSchema, 'POST', '/v1/report', { seq, status: 'ok' }),
+    async awaitAnswer(id) {
+      for (;;) {
+        // Asked with the key, since the anchor may expire before the approval does.
+        const { status } = await guard.json(approvalSchema, 'GET', `/v1/approvals/${id}?wait=20`)
+        if (status !== 'pending') return status
+      }
+    },
     async closeAndReadArchive() {
       await guard.json(sessionViewSchema, 'POST', `${path}/close`)
       const lines = []

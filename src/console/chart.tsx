@@ -1,0 +1,56 @@
+import type { ComponentChildren } from 'preact'
+import type { Point } from '../protocol/console.ts'
+import { figure } from './text.tsx'
+
+interface Props {
+  title: string
+  of: 'spent' | 'drift'
+  points: Point[]
+  /** The least that the scale reaches. */
+  top: number | null
+  children: ComponentChildren
+}
+
+/** A step chart over the entries, with a dot wherever a call was not simply allowed. */
+export function Chart({ title, of, points, top, children }: Props) {
+  const peak = Math.max(0, ...points.map((point) => point[of]))
+  const scale = Math.max(top ?? 0, peak) || 1
+  const last = points.at(-1)?.seq ?? 1
+  const x = (point: Point) => ((point.seq - 1) / Math.max(1, last - 1)) * 100
+  const y = (point: Point) => 100 - (point[of] / scale) * 100
+  const line = `M0 100${points.map((point) => `H${x(point)}V${y(point)}`).join('')}H100`
+  const marked = points.filter(({ decision }) => decision !== 'allow')
+  return (
+    <figure class="card chart">
+      <figcaption class="row apart">
+        <h2>{title}</h2>
+        <b>{children}</b>
+      </figcaption>
+      <svg role="img" aria-label={`${title} by entry, at most ${figure(peak)}`}>
+        <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
+          <path class="grid" d="M0 0H100M0 50H100M0 100H100" />
+          <path class="area" d={`${line}V100Z`} />
+          <path class="line" d={line} />
+        </svg>
+        <text x="0" y="13">
+          {figure(scale)}
+        </text>
+        {marked.map((point) => (
+          <circle
+            key={point.seq}
+            class={`is-${point.decision}`}
+            cx={`${x(point)}%`}
+            cy={`${y(point)}%`}
+            r="4"
+          >
+            <title>{`${point.decision}, by entry ${point.seq}: ${figure(point[of])}`}</title>
+          </circle>
+        ))}
+      </svg>
+      <small class="row apart">
+        <span>Entry 1</span>
+        <span>{figure(last)}</span>
+      </small>
+    </figure>
+  )
+}

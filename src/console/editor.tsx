@@ -1,0 +1,70 @@
+import { useRef } from 'preact/hooks'
+import { Button } from './parts.tsx'
+import { Exact } from './text.tsx'
+
+interface Remark {
+  line: number
+  column: number
+  message: string
+}
+
+export interface Remarks {
+  errors: Remark[]
+  warnings: Remark[]
+}
+
+/** A plain text area, so that undo, search and screen readers work, beside numbered lines. */
+export function Editor(props: { text: string; remarks?: Remarks; onEdit?(text: string): void }) {
+  const { text, remarks, onEdit } = props
+  const area = useRef<HTMLTextAreaElement>(null)
+  const gutter = useRef<HTMLDivElement>(null)
+  const lines = text.replaceAll('\r\n', '\n').split('\n')
+  const faulty = new Set(remarks?.errors.map(({ line }) => line))
+
+  function goTo({ line, column }: Remark) {
+    if (!area.current) return
+    const start = lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, column - 1)
+    area.current.focus()
+    area.current.setSelectionRange(start, start)
+    area.current.scrollTop = (area.current.scrollHeight * (line - 5)) / lines.length
+  }
+  const list = (kind: string, found: Remark[] = []) =>
+    found.map((remark, index) => (
+      <Button key={index} class={`remark is-${kind}`} onClick={() => goTo(remark)}>
+        <b>{`Line ${remark.line}, column ${remark.column}`}</b> <Exact text={remark.message} />
+      </Button>
+    ))
+
+  return (
+    <>
+      <div class="card editor">
+        <div ref={gutter} aria-hidden="true">
+          {lines.map((_, index) => (
+            <div key={index} class={faulty.has(index + 1) ? 'is-block' : undefined}>
+              {index + 1}
+            </div>
+          ))}
+        </div>
+        <textarea
+          ref={area}
+          aria-label="Policy text"
+          aria-invalid={faulty.size > 0}
+          wrap="off"
+          spellcheck={false}
+          autocapitalize="off"
+          readOnly={!onEdit}
+          value={text}
+          onInput={(event) => onEdit?.(event.currentTarget.value)}
+          onScroll={(event) => gutter.current?.scrollTo(0, event.currentTarget.scrollTop)}
+        />
+      </div>
+      <div class="stack" aria-live="polite">
+        {list('block', remarks?.errors)}
+        {list('warn', remarks?.warnings)}
+        {remarks && faulty.size === 0 && (
+          <small>No errors. A saved policy binds the sessions that open afterwards.</small>
+        )}
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,166 @@
+import { useRef, useState } from 'preact/hooks'
+import type { Chain, Overview, Viewer } from '../../protocol/console.ts'
+import type { SessionView } from '../../protocol/session.ts'
+import { ask, download, send } from '../api.ts'
+import { Chart } from '../chart.tsx'
+import { useAction, useLoad, usePoll } from '../hooks.ts'
+import { Badge, Button, Confirm, Field, Heading, Loaded, Problem, Stat, Tabs } from '../parts.tsx'
+import { may } from '../roles.ts'
+import { counted, Exact, figure, Time } from '../text.tsx'
+import { FindingTallies, Flows } from './tallies.tsx'
+import { Timeline } from './timeline.tsx'
+
+interface Props {
+  /** The session's path, below /v1 or /console. */
+  path: string
+  viewer: Viewer
+}
+
+export function Session({ path, viewer }: Props) {
+  const session = usePoll<SessionView>(`/v1${path}`, 2000)
+  return (
+    <Loaded from={session}>
+      {(view) => (
+        <>
+          <Heading title={view.session_id}>
+            {may(viewer, 'steer') && <Controls path={path} view={view} onDone={session.refresh} />}
+          </Heading>
+          <Story path={path} view={view} />
+        </>
+      )}
+    </Loaded>
+  )
+}
+
+type Shown = { path: string; view: SessionView }
+
+function Controls({ path, view, onDone }: Shown & { onDone(): void }) {
+  const [isAsking, setAsking] = useState(false)
+  const [reason, setReason] = useState('')
+  const { run, error } = useAction()
+  const steer = (verb: string, body = {}) => send('POST', `/v1${path}/${verb}`, body).then(onDone)
+  const isOver = view.status === 'killed' || view.status === 'closed'
+  const isPaused = view.status === 'paused'
+  return (
+    <div class="row">
+      <Button disabled={isOver} onClick={() => run(() => steer(isPaused ? 'resume' : 'pause'))}>
+        {isPaused ? 'Resume' : 'Pause'}
+      </Button>
+      <Button class="risky" disabled={isOver} onClick={() => setAsking(true)}>
+        Kill…
+      </Button>
+      <div class="toast">
+        <Problem error={error} />
+      </div>
+      {isAsking && (
+        <Confirm
+          title="Kill this session?"
+          verb="Kill session"
+          act={() => steer('kill', { reason: reason || undefined })}
+          onClose={() => setAsking(false)}
+        >
+          <p>
+            Every further call of <Exact text={view.session_id} /> is refused, for all its agents.
+            This cannot be undone.
+          </p>
+          <Field label="Reason, for the trace (optional)" value={reason} onChange={setReason} />
+        </Confirm>
+      )}
+    </div>
+  )
+}
+
+/** It reads the whole trace, so it is asked for again only once there is something new to verify. */
+function useOverview({ path, view }: Shown) {
+  const last = useRef<{ overview: Overview; hash: string; at: number }>(undefined)
+  async function load(): Promise<Overview> {
+    const known = last.current
+    const chain = known?.overview.chain
+    const awaitsSignature = chain?.status === 'intact' && chain.signed < chain.entries
+    const isDue = awaitsSignature && Date.now() - (known?.at ?? 0) > 60_000
+    if (known?.hash === view.head.hash && !isDue) return known.overview
+    const overview = await ask<Overview>('GET', `/console${path}/overview`)
+    last.current = { overview, hash: view.head.hash, at: Date.now() }
+    return overview
+  }
+  return useLoad(path, load, 2000)
+}
+
+function Story({ path, view }: Shown) {
+  const overview = useOverview({ path, view })
+  const saving = useAction()
+  const [tab, setTab] = useState('timeline')
+  const [until, setUntil] = useState<number>()
+  const { points = [], chain } = overview.data ?? {}
+  const { spent, limit } = view.budget
+  function show(seq: number) {
+    setUntil(seq)
+    setTab('timeline')
+  }
+  const save = () => download(`/v1${path}/trace`, `${view.session_id}.ndjson`)
+
+  return (
+    <>
+      <dl class="card stats">
+        <Stat title="Status">
+          <Badge is={view.status} />
+          <small>
+            Opened <Time at={view.opened_at} />
+          </small>
+        </Stat>
+        <Stat title="Policy">
+          {view.policy}
+          <small>{view.scope}</small>
+        </Stat>
+        <Stat title="Calls">
+          {figure(view.actions)}
+          <small>{figure(view.steps)} allowed</small>
+        </Stat>
+        <Stat title="Chain">
+          <Badge is={chain?.status ?? (overview.error ? 'unknown' : 'verifying')} />
+          <small>{chain ? describeChain(chain) : (overview.error ?? 'Reading the trace')}</small>
+        </Stat>
+      </dl>
+      <div class="pair">
+        <Chart title="Spend" of="spent" points={points} top={limit}>
+          {figure(spent)} <span class="muted">{limit !== null && `of ${figure(limit)}`}</span>
+        </Chart>
+        <Chart title="Drift" of="drift" points={points} top={1}>
+          {view.drift.toFixed(2)}
+        </Chart>
+      </div>
+      <div class="row apart">
+        <Tabs
+          label="View"
+          options={['timeline', 'findings', 'flows']}
+          value={tab}
+          onChange={setTab}
+        />
+        <Button disabled={saving.busy} onClick={() => saving.run(save)}>
+          Download
+        </Button>
+      </div>
+      <Problem error={saving.error} />
+      {tab === 'timeline' ? (
+        <Timeline path={path} head={view.head.seq} until={until} onTurn={setUntil} />
+      ) : (
+        <Loaded from={overview}>
+          {({ findings, flows, abridged }) => (
+            <>
+              {tab === 'flows' && <Flows flows={flows} show={show} />}
+              {tab === 'findings' && <FindingTallies findings={findings} show={show} />}
+              {abridged && <small>Only the first kinds are listed. The trace has them all.</small>}
+            </>
+          )}
+        </Loaded>
+      )}
+    </>
+  )
+}
+
+function describeChain(chain: Chain): string {
+  if (chain.status === 'broken') return chain.message
+  const entries = counted(chain.entries, 'entry', 'entries')
+  if (chain.signed === chain.entries) return `${entries} verified, all signed`
+  return `${entries} verified, ${chain.signed ? figure(chain.signed) : 'none'} signed yet`
+}

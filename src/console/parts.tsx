@@ -1,0 +1,172 @@
+import type { ComponentChildren } from 'preact'
+import { useEffect, useRef } from 'preact/hooks'
+import type { Finding } from '../protocol/verdict.ts'
+import { type Polled, useAction } from './hooks.ts'
+import { Exact } from './text.tsx'
+
+type Titled = { title: string; children?: ComponentChildren }
+
+export function Badge({ is }: { is: string }) {
+  return <span class={`badge is-${is}`}>{is}</span>
+}
+
+export function Heading({ title, children }: Titled) {
+  return (
+    <header class="heading">
+      <h1>
+        <Exact text={title} />
+      </h1>
+      {children}
+    </header>
+  )
+}
+
+export function Empty({ title, children }: Titled) {
+  return (
+    <div class="card empty">
+      <h2>{title}</h2>
+      <p>{children}</p>
+    </div>
+  )
+}
+
+export function Stat({ title, children }: Titled) {
+  return (
+    <div>
+      <dt>{title}</dt>
+      <dd>{children}</dd>
+    </div>
+  )
+}
+
+export function Problem({ error }: { error?: string }) {
+  if (!error) return null
+  return (
+    <p class="problem" role="alert">
+      <Exact text={error} />
+    </p>
+  )
+}
+
+/** What was loaded stays up when a later poll fails, under a notice that moves nothing. */
+export function Loaded<T>(props: { from: Polled<T>; children(data: T): ComponentChildren }) {
+  const { data, error, refresh } = props.from
+  if (data !== undefined) {
+    return (
+      <>
+        {props.children(data)}
+        <div class="toast">
+          <Problem error={error && `This may be out of date. ${error}`} />
+        </div>
+      </>
+    )
+  }
+  return (
+    <div class="card empty" aria-busy={!error}>
+      {error ? <Problem error={error} /> : <p role="status">Loading…</p>}
+      {error && <Button onClick={refresh}>Try again</Button>}
+    </div>
+  )
+}
+
+export function Button(props: {
+  onClick(): void
+  class?: string
+  disabled?: boolean
+  'aria-pressed'?: boolean
+  children: ComponentChildren
+}) {
+  return <button type="button" {...props} />
+}
+
+export function Form(props: { onSubmit(): void; class?: string; children: ComponentChildren }) {
+  function submit(event: Event) {
+    event.preventDefault()
+    props.onSubmit()
+  }
+  return <form {...props} onSubmit={submit} />
+}
+
+interface Choice<T> {
+  label: string
+  options: readonly T[]
+  value: T
+  onChange(value: T): void
+}
+
+export function Tabs<T extends string>({ label, options, value, onChange }: Choice<T>) {
+  return (
+    <fieldset class="tabs" aria-label={label}>
+      {options.map((option) => (
+        <Button key={option} aria-pressed={option === value} onClick={() => onChange(option)}>
+          {option}
+        </Button>
+      ))}
+    </fieldset>
+  )
+}
+
+export function Select({ label, options, value, onChange }: Choice<string>) {
+  return (
+    <label>
+      {label}
+      <select value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+        {options.map((option) => (
+          <option key={option}>{option}</option>
+        ))}
+      </select>
+    </label>
+  )
+}
+
+export function Field({ label, value, onChange }: Omit<Choice<string>, 'options'>) {
+  return (
+    <label class="grow">
+      {label}
+      <input value={value} onInput={(event) => onChange(event.currentTarget.value)} />
+    </label>
+  )
+}
+
+export function Findings({ findings }: { findings: Finding[] }) {
+  return (
+    <ul class="findings">
+      {findings.map(({ decision, source, code, message, step }, index) => (
+        <li key={index}>
+          <Badge is={decision} />
+          <div>
+            <Exact text={message} />
+            <small>
+              <Exact text={`${source} · ${code}${step ? ` · after entry ${step}` : ''}`} />
+            </small>
+          </div>
+        </li>
+      ))}
+    </ul>
+  )
+}
+
+/** Asks before what cannot be undone. Enter alone never confirms. */
+export function Confirm(
+  props: Titled & { verb: string; act(): Promise<unknown>; onClose(): void },
+) {
+  const dialog = useRef<HTMLDialogElement>(null)
+  const { run, busy, error } = useAction()
+  useEffect(() => dialog.current?.showModal(), [])
+  const close = () => dialog.current?.close()
+  return (
+    <dialog ref={dialog} class="card" aria-label={props.title} onClose={props.onClose}>
+      <div class="stack">
+        <h2>{props.title}</h2>
+        {props.children}
+        <Problem error={error} />
+        <div class="row end">
+          <Button onClick={close}>Cancel</Button>
+          <Button class="grave" disabled={busy} onClick={() => run(() => props.act().then(close))}>
+            {props.verb}
+          </Button>
+        </div>
+      </div>
+    </dialog>
+  )
+}
