@@ -74,6 +74,22 @@ it("takes agent-envelope's flags, writes its log, and exits 1 on a kill", async 
   ])
 })
 
+it("refuses the next call after an operator's kill, and exits 1", async () => {
+  const child = start(['--session', 'stopped', NODE, '-e', ANSWERING])
+  const exited = once(child, 'exit')
+  const answerTo = async (id) => {
+    child.stdin.write(callOf(id))
+    return JSON.parse(await once(child.stdout, 'data')).result
+  }
+  expect(await answerTo(1)).toEqual({ content: [] })
+  await guard.send('POST', '/v1/sessions/stopped/kill')
+  expect(await answerTo(2)).toMatchObject({
+    isError: true,
+    content: [{ text: expect.stringMatching(/^Killed/) }],
+  })
+  expect(await exited).toEqual([1, null])
+})
+
 it.each([
   ['a closed stdin', (child) => child.stdin.end()],
   ['SIGTERM', (child) => child.kill('SIGTERM')],

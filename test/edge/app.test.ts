@@ -93,6 +93,7 @@ describe('bad input', () => {
 
   it.each([
     ['no body', '', 400, /tool is required/],
+    ['an empty action', '{}', 400, /tool is required/],
     ['broken JSON', '{"tool":', 400, /not valid JSON/],
     ['a list', '[]', 400, /must be an object/],
     ['a misspelt field', '{"tool":"a","costs":3}', 400, /"costs" \(did you mean cost\?\)/],

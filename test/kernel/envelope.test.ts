@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { parse, stringify } from 'yaml'
 import { addEvent, countWithin } from '../../src/kernel/rate-window.ts'
+import { rememberCall } from '../../src/kernel/repetition.ts'
 import { codes, decisions, START, sessionUnder, times } from '../support/verdicts.ts'
 import vectors from '../vectors/envelope.json'
 
@@ -87,6 +88,7 @@ describe('bounds and drift', () => {
       ...times(4, () => []),
       ...times(8, () => ['workflow_drift']),
     ])
+    expect(verdicts.at(-1).decision).toBe('warn')
   })
 })
 
@@ -131,6 +133,16 @@ describe('loops', () => {
 
     const byTime = loops({ max_identical_calls: 3, window_seconds: 60 })
     for (let n = 0; n < 5; n++, byTime.now += 120_000) expect(byTime.check(poll).allowed).toBe(true)
+  })
+
+  it('are sought among no more calls in a long session than in a short one', () => {
+    const kept = (calls) => {
+      const trajectory = { recent: [], perTool: [] }
+      const envelope = { maxIdentical: 3, maxSimilar: 10 }
+      times(calls, (n) => rememberCall(trajectory, envelope, { tool: `t${n}`, digest: `${n}` }))
+      return [trajectory.recent.length, trajectory.perTool.length]
+    }
+    expect([...kept(300), ...kept(10_000)]).toEqual([256, 256, 256, 256])
   })
 
   it('tell apart the same call on different resources', () => {
