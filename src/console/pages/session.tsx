@@ -162,5 +162,5 @@ function describeChain(chain: Chain): string {
   if (chain.status === 'broken') return chain.message
   const entries = counted(chain.entries, 'entry', 'entries')
   if (chain.signed === chain.entries) return `${entries} verified, all signed`
-  return `${entries} verified, ${chain.signed ? figure(chain.signed) : 'none'} signed yet`
+  return `${entries} verified, ${chain.signed ? figure(chain.signed) : 'none'} signed so far`
 }
