@@ -1,6 +1,7 @@
 import { chmod, readdir, rm } from 'node:fs/promises'
 import { type BuildOptions, build, type Metafile } from 'esbuild'
 import manifest from '../package.json' with { type: 'json' }
+import { WORKER_BUILD } from './worker-build.ts'
 
 /** The files of dist/lib, which the `exports` of package.json name. */
 const LIBRARY = {
@@ -23,13 +24,7 @@ const shared = {
 } satisfies BuildOptions
 
 async function buildWorker(): Promise<void> {
-  await build({
-    ...shared,
-    entryPoints: { worker: 'src/worker.ts' },
-    target: 'es2024',
-    conditions: ['workerd', 'worker'],
-    external: ['cloudflare:*', 'node:*'],
-  })
+  await build({ ...WORKER_BUILD, entryPoints: { worker: 'src/worker.ts' }, outdir: 'dist' })
 }
 
 async function buildCommand(): Promise<void> {
