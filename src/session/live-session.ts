@@ -200,6 +200,7 @@ export class LiveSession {
     } catch (error) {
       const { tenant, id: session } = journal.state
       log(this.#env, 'error', 'scheduling_failed', { tenant, session, error: describeError(error) })
+      this.#upkeep.scheduleBlindly(Date.now())
     }
   }
 }

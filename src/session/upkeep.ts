@@ -50,7 +50,15 @@ export class Upkeep {
     const due = Math.min(closing, owed === Infinity ? this.#retention.dueAt(journal, now) : owed)
     const backOff =
       this.#failureCount() === 0 ? 0 : FIRST_RETRY_MS * 2 ** (this.#failureCount() - 1)
-    const at = Math.max(due, now + Math.min(backOff, LAST_RETRY_MS))
+    this.#bringForward(Math.max(due, now + Math.min(backOff, LAST_RETRY_MS)))
+  }
+
+  /** For when storage could not say what is due. Without an alarm, the session would never be sealed. */
+  scheduleBlindly(now: number): void {
+    this.#bringForward(now + FIRST_RETRY_MS)
+  }
+
+  #bringForward(at: number): void {
     if (at >= this.#alarmAt) return
     this.#alarmAt = at
     void this.#storage.setAlarm(at)
