@@ -14,6 +14,9 @@ const consoleAsText = {
   load: (id: string) => (id === `\0${CONSOLE_MODULE}` ? bundleConsole() : undefined),
 }
 
+/** These start processes or read files. All others run inside workerd. */
+const IN_NODE = ['test/cli', 'test/client', 'test/faults/serve']
+
 export default defineConfig({
   test: {
     testTimeout: 60_000,
@@ -32,6 +35,7 @@ export default defineConfig({
               bindings: {
                 KEDGE_ADMIN_KEY: 'admin-key-for-tests-only',
                 KEDGE_SECRET: 'secret-for-tests-only-0123456789abcdef',
+                KEDGE_FAULTS: process.env.KEDGE_FAULTS ?? 'short',
               },
             },
           }),
@@ -41,13 +45,13 @@ export default defineConfig({
           // Loading the Worker anew for each file would take longer than the tests do.
           isolate: false,
           include: ['test/**/*.test.ts'],
-          exclude: ['test/browser/**', 'test/cli/**', 'test/client/**'],
+          exclude: ['test/browser', ...IN_NODE].map((folder) => `${folder}/**`),
         },
       },
       {
         extends: true,
         plugins: [yamlAsText],
-        test: { name: 'node', include: ['test/cli/**/*.test.ts', 'test/client/**/*.test.ts'] },
+        test: { name: 'node', include: IN_NODE.map((folder) => `${folder}/**/*.test.ts`) },
       },
     ],
   },
