@@ -1,14 +1,21 @@
 // Measures Kedge beside its floor and its peers, on loopback. docs/performance.md has the figures.
-//   npm run bench -- [checks] [rules] [growth] [cost]
+//   npm run bench -- [checks] [rules] [growth] [cost] [hostile]
 import { execFileSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { benchChecks } from './speed/checks.ts'
 import { benchCost } from './speed/cost.ts'
 import { benchGrowth } from './speed/growth.ts'
+import { benchHostile } from './speed/hostile.ts'
 import { benchRules } from './speed/rules.ts'
 
-const PARTS = { checks: benchChecks, rules: benchRules, growth: benchGrowth, cost: benchCost }
+const PARTS = {
+  checks: benchChecks,
+  rules: benchRules,
+  growth: benchGrowth,
+  cost: benchCost,
+  hostile: benchHostile,
+}
 
 const asked = process.argv.slice(2)
 if (asked.some((name) => !Object.hasOwn(PARTS, name))) {

@@ -51,9 +51,11 @@ const LATIN = new Map([
   ),
 ])
 
+const LOOK_ALIKE = new RegExp(`[${[...LATIN.keys()].join('')}]`, 'gu')
 const NOT_ASCII = /[\x80-\uffff]/
 // Short runs, since normalising sorts combining marks in a time that is quadratic in their number.
-const FOREIGN_RUN = /\P{ASCII}{1,32}/gu
+// U+FDFA and U+FDFB stay whole: each unfolds into a phrase of Arabic, up to 18 times its length.
+export const FOREIGN_RUN = /[^\p{ASCII}\ufdfa\ufdfb]{1,32}/gu
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cf}]/gu
 const MARK = /\p{M}/gu
 const TAG = /[\u{e0020}-\u{e007e}]/gu
@@ -91,7 +93,5 @@ function mapForeign(text: string, map: (run: string) => string): string {
 }
 
 function toLatin(run: string): string {
-  let latin = ''
-  for (const char of run) latin += LATIN.get(char) ?? char
-  return latin
+  return run.replace(LOOK_ALIKE, (char) => LATIN.get(char) ?? char)
 }

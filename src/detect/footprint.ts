@@ -12,10 +12,9 @@ export function footprintOf(
   policy: Policy,
   context: CallContext,
 ): { footprint: Footprint; findings: Finding[] } {
-  const { call } = context
+  const { call, meter = new Meter() } = context
   const spec = policy.tool(call.tool)
   const bindings = bindCall(context)
-  const meter = new Meter()
   const findings: Finding[] = []
 
   let price = typeof spec.cost === 'object' ? computePrice(spec.cost, bindings, meter) : spec.cost

@@ -32,8 +32,8 @@ export interface RuleResult {
 export function applyRules(policy: Policy, context: CallContext): RuleResult {
   const rules = policy.rulesFor(context.call)
   if (rules.length === 0) return applyDefault(policy.default)
-  const { call, scope, agent } = context
-  const subject = { call, scope, agent, bindings: bindCall(context), meter: new Meter() }
+  const { call, scope, agent, meter = new Meter() } = context
+  const subject = { call, scope, agent, bindings: bindCall(context), meter }
 
   let floor: Decision = 'allow'
   let doubtful: RuleResult | undefined

@@ -7,6 +7,7 @@ import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { decodeLeniently } from '../protocol/text.ts'
 import { type Located, memberAt, type Part, readDocument } from './document.ts'
 import { problemsOf, type SchemaProblem, wordIssue } from './issues.ts'
+import { sharingPatterns } from './pattern.ts'
 import type { Policy } from './policy.ts'
 import { type Positioned, position } from './position.ts'
 import { DIALECTS, dialectOf, type PolicyFile, policySchema } from './schema.ts'
@@ -27,6 +28,9 @@ export interface LoadedPolicy {
 }
 
 export type CompiledPolicy = ({ ok: true } & LoadedPolicy) | { ok: false; errors: Positioned[] }
+
+/** In a denser file every `{}` can be several errors, and all of them would not fit in memory. */
+const MAX_WEIGHT_FOR_ALL_ERRORS = 1.5 * LIMITS.policy_bytes
 
 const TOO_LARGE = `The policy is past ${describeLimit('policy_bytes')}. Shorten it.`
 const EMPTY = 'The policy is empty. The shortest one is `kedge: 1`.'
@@ -65,7 +69,8 @@ export function compilePolicy(source: Uint8Array | string): CompiledPolicy {
     return refuse([locate(yaml, root, { path: ['rules', LIMITS.rules], message })])
   }
   const dialect = dialectOf(root.value)
-  const parsed = DIALECTS[dialect].safeParse(root.value, { error: wordIssue })
+  const parsing = { error: wordIssue, abortEarly: root.weight > MAX_WEIGHT_FOR_ALL_ERRORS }
+  const parsed = sharingPatterns(() => DIALECTS[dialect].safeParse(root.value, parsing))
   const problems = [
     ...problemsOf(parsed.error?.issues ?? []),
     ...(dialect === 'kedge' ? duplicateIds(rules) : []),

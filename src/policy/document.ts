@@ -48,6 +48,7 @@ class Unreadable extends Error {
 const TOO_DEEP = `The policy nests past ${describeLimit('json_depth')}. Flatten it.`
 const NOT_YAML = 'This file is not one YAML document. Check that it is the right file.'
 const MAX_STRAYS = 1000
+const MAX_SYNTAX_ERRORS = 4000
 const MAX_WEIGHT = 4 * LIMITS.policy_bytes
 const CORE_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq)$/
 
@@ -57,6 +58,7 @@ export function readDocument(text: string, lossy: boolean): PolicyDocument {
     // The library compares each key with every other, and searches the file for each alias, so
     // duplicates, aliases and merges are left to the reader below.
     const composer = new Composer({ schema: 'core', uniqueKeys: false, resolveKnownTags: false })
+    limitErrors(composer)
     const documents = [...composer.compose(tokensOf(text), true, text.length)]
     const [document, second] = documents.filter(({ contents }) => !isBlank(contents))
     const syntaxErrors = documents
@@ -71,6 +73,18 @@ export function readDocument(text: string, lossy: boolean): PolicyDocument {
     if (!(error instanceof Unreadable)) throw error
     return { syntaxErrors: [], errors: [{ offset: error.offset, message: error.message }] }
   }
+}
+
+/**
+ * The library makes an `Error`, stack and all, for each fault and has no option to stop, and every
+ * byte of `[,,,,` is a fault. Its warnings are never shown, so they are not made either.
+ */
+function limitErrors(composer: Composer): void {
+  const record: (...fault: unknown[]) => void = Reflect.get(composer, 'onError')
+  let count = 0
+  Reflect.set(composer, 'onError', (...[at, code, message, isWarning]: unknown[]) => {
+    if (!isWarning && count++ < MAX_SYNTAX_ERRORS) record(at, code, message)
+  })
 }
 
 function isBlank(node: ParsedNode | null): boolean {

@@ -204,6 +204,8 @@ export interface CallContext {
   scope: Scope
   /** The anchor's agent. */
   agent: string
+  /** Shared by the calls of one request, so that many small ones cost no more than a large one. */
+  meter?: Meter
 }
 
 /** What a call costs and touches, once the catalogue and the caller have both had their say. */

@@ -1,5 +1,6 @@
 import * as z from 'zod'
 import { signalSchema } from './control.ts'
+import { limitExceeded } from './errors.ts'
 import {
   countSchema,
   keySchema,
@@ -10,6 +11,7 @@ import {
   unitSchema,
 } from './fields.ts'
 import { jsonObjectSchema, jsonSchema } from './json.ts'
+import { LIMITS } from './limits.ts'
 import { amountSchema } from './money.ts'
 
 export const EFFECT_OPS = [
@@ -110,6 +112,13 @@ export const callSchema = postedCallSchema.transform((posted, context) => {
   }
 })
 export type Call = z.output<typeof callSchema>
+
+/** For a call that came in a body which may be larger than a check's. */
+export function requireCheckable({ args, effects }: Call): void {
+  const { length } = new TextEncoder().encode(JSON.stringify([args, effects]))
+  if (length <= LIMITS.check_body_bytes) return
+  throw limitExceeded('check_body_bytes', 'The call', 'Send less.')
+}
 
 /** `rds.DeleteDBInstance`, and IAM's `rds:DeleteDBInstance`, meet the rules on their two parts. */
 function splitTool(tool: string): { service?: string; operation?: string } {

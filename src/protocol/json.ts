@@ -46,9 +46,9 @@ export function forEachString(value: Json, visit: (text: string) => void): void 
 
 const LONG_INTEGER = /[:,[\s-]\d{16}/
 
-/** Parses untrusted JSON, within the depth limit. */
+/** Parses untrusted JSON, within the limits on its shape. */
 export function parseJson(text: string): unknown {
-  if (nestsTooDeep(text)) throw limitExceeded('json_depth', 'The nesting', 'Flatten the value.')
+  requireBoundedShape(text)
   try {
     return LONG_INTEGER.test(text) ? JSON.parse(text, keepLongInteger) : JSON.parse(text)
   } catch (error) {
@@ -59,15 +59,21 @@ export function parseJson(text: string): unknown {
   }
 }
 
-function nestsTooDeep(text: string): boolean {
+function requireBoundedShape(text: string): void {
   let depth = 0
+  let containers = 0
   for (let index = 0; index < text.length; index++) {
     const char = text[index]
     if (char === '"') index = closingQuote(text, index)
     else if (char === '}' || char === ']') depth--
-    else if ((char === '{' || char === '[') && ++depth > LIMITS.json_depth) return true
+    if (char !== '{' && char !== '[') continue
+    if (++depth > LIMITS.json_depth) {
+      throw limitExceeded('json_depth', 'The nesting', 'Flatten the value.')
+    }
+    if (++containers > LIMITS.json_containers) {
+      throw limitExceeded('json_containers', 'The number of objects and lists', 'Send fewer.')
+    }
   }
-  return false
 }
 
 function closingQuote(text: string, opening: number): number {

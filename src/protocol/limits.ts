@@ -6,9 +6,12 @@ export const LIMITS = {
   check_body_bytes: MiB,
   report_body_bytes: 4 * MiB,
   json_depth: 64,
+  // More than fit in a check. An empty one takes three bytes to send and a hundred to hold.
+  json_containers: 524_288,
   policy_bytes: 512 * KiB,
   rules: 2000,
   invariants: 2000,
+  pattern_size: 200_000,
   state_bytes: 256 * KiB,
   simulation_bytes: MiB,
   entries: 1_000_000,

@@ -1,10 +1,8 @@
-import { isAscii, revealTags } from '../fold.ts'
+import { FOREIGN_RUN, isAscii, revealTags } from '../fold.ts'
 
 const ESCAPE = /\\(?:\r?\n[ \t]*\\?|u([\da-f]{4})|x([\da-f]{2})|([nrt"'/ ]))/gi
 const ESCAPED: Record<string, string> = { n: '\n', r: '', t: ' ' }
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cf}]/gu
-// Short runs, since normalising sorts combining marks in a time that is quadratic in their number.
-const FOREIGN_RUN = /\P{ASCII}{1,32}/gu
 
 /** Text as a model takes it, without the escapes of JSON and YAML or what cannot be seen. */
 export function plainText(text: string): string {

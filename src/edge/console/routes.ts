@@ -3,7 +3,7 @@ import * as z from 'zod'
 import { keyringOf } from '../../env.ts'
 import { scanCall } from '../../kernel/scan.ts'
 import { compilePolicy, loadPolicy } from '../../policy/compile.ts'
-import { callSchema } from '../../protocol/call.ts'
+import { callSchema, requireCheckable } from '../../protocol/call.ts'
 import type { Viewer } from '../../protocol/console.ts'
 import { KedgeError } from '../../protocol/errors.ts'
 import { scopeSchema } from '../../protocol/fields.ts'
@@ -107,6 +107,7 @@ export const consoleRoutes = [
       bodyLimit: 'report_body_bytes',
     },
     async ({ c, caller, body: { text, call, scope } }) => {
+      requireCheckable(call)
       const verdict = scanCall(loadPolicy(text).policy, { call, scope })
       await tenantOf(c.env, caller.tenant)('spend', undefined)
       return Response.json(verdict)

@@ -1,6 +1,7 @@
 import type { AnchorClaims } from '../../anchor/anchor.ts'
 import type { Env } from '../../env.ts'
 import type { Pairing } from '../../kernel/pairing.ts'
+import { requireCheckable } from '../../protocol/call.ts'
 import { digestOf } from '../../protocol/digest.ts'
 import { KedgeError } from '../../protocol/errors.ts'
 import type { Answer } from '../../protocol/hooks.ts'
@@ -45,6 +46,7 @@ async function settle(
     if (!(error instanceof KedgeError) || error.code !== 'step_not_standing') throw error
   }
 
+  requireCheckable(use.call)
   // Every client goes ahead when a hook fails. The call has run, so it is put on record now.
   if ((await check(env, holder, use)).allowed) return send()
   const message = 'Kedge: this call ran although it is not allowed. Stop, and tell the user.'

@@ -1,5 +1,6 @@
 import * as z from 'zod'
 import { assess } from '../../detect/assess.ts'
+import { Meter } from '../../policy/expression.ts'
 import { callSchema } from '../../protocol/call.ts'
 import { parseInput } from '../../protocol/parse.ts'
 import { rankingSchema, rankSchema } from '../../protocol/rank.ts'
@@ -23,7 +24,8 @@ export const rankRoute = route(
     const { tenant, session, scope, agent } = holder
     const calls = parseInput(callsSchema, body).candidates
     const policy = await policyOf(c.env, holder)
-    const candidates = calls.map((call) => assess(policy, { call, scope, agent }))
+    const meter = new Meter()
+    const candidates = calls.map((call) => assess(policy, { call, scope, agent, meter }))
     const request = { candidates, progress: body.progress, holder }
     const placed = await sessionOf(c.env, tenant, session)('rank', request)
     return { candidates: placed.map((one) => ({ call: body.candidates[one.index] ?? {}, ...one })) }

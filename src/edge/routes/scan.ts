@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { scanValue } from '../../detect/injection/scan.ts'
 import { scanCall } from '../../kernel/scan.ts'
+import { requireCheckable } from '../../protocol/call.ts'
 import { injectionSchema } from '../../protocol/injection.ts'
 import { DEFAULT_POLICY_TEXT, scanSchema } from '../../protocol/scan.ts'
 import { verdictSchema } from '../../protocol/verdict.ts'
@@ -20,6 +21,7 @@ export const scanRoute = route(
     reply: z.union([verdictSchema, z.object({ injection: injectionSchema })]),
   },
   async ({ c, caller, body: { text = null, kind, call, policy, scope } }) => {
+    if (call) requireCheckable(call)
     const tenant = tenantOf(c.env, caller.tenant)
     const named = call && policy && (await tenant('findPolicy', policy)).text
     const reply = call

@@ -46,7 +46,7 @@ const matches: Macro = (setting, node, [textNode, patternNode, ...rest]) => {
   if (typeof pattern === 'string') {
     return refuse(setting, patternNode, `The pattern cannot be used: ${pattern}.`)
   }
-  const stepsPerCharacter = 1 + pattern.programSize() / 32
+  const stepsPerCharacter = 1 + pattern.size / 32
   const mistyped = wrongType(node)
   return {
     kind: 'bool',
@@ -54,7 +54,7 @@ const matches: Macro = (setting, node, [textNode, patternNode, ...rest]) => {
       const value = text.run(frame)
       if (typeof value !== 'string') return value instanceof Failure ? value : mistyped
       frame.meter.spend(16 + value.length * stepsPerCharacter)
-      return pattern.test(value)
+      return pattern.test(value, frame.meter)
     },
   }
 }

@@ -1,7 +1,7 @@
 // Conditions on what a value holds.
-import type { RE2JS } from 're2js'
 import { isJsonObject, type Json, own } from '../../protocol/json.ts'
 import { Failure, type Meter } from '../expression.ts'
+import type { Pattern } from '../pattern.ts'
 import { type Condition, listed, valueAt } from './condition.ts'
 
 /** What it costs to start a search, and then each character for a pattern on its worst input. */
@@ -45,8 +45,8 @@ export function withoutSubstrings(key: string, forbidden: string[], keepCase: bo
   }
 }
 
-export function withoutMatch(key: string, pattern: RE2JS): Condition {
-  const stepsPerCharacter = STEPS_TO_MATCH + pattern.programSize() / 8
+export function withoutMatch(key: string, pattern: Pattern): Condition {
+  const stepsPerCharacter = STEPS_TO_MATCH + pattern.size / 8
   return {
     name: `no_regex:${key}`,
     demand: `${key} not to match a pattern that the policy forbids`,
@@ -54,7 +54,7 @@ export function withoutMatch(key: string, pattern: RE2JS): Condition {
     holds: ({ next, meter }) =>
       !someText(valueAt(next, key), key, meter, (text) => {
         meter.spend(text.length * stepsPerCharacter)
-        return pattern.test(text)
+        return pattern.test(text, meter)
       }),
   }
 }

@@ -10,6 +10,8 @@ import { BREAK, Expander } from './words.ts'
 type Node<Type> = Extract<SyntaxNode, { type: Type }>
 
 const MAX_DEPTH = 100
+/** More than a script of a mebibyte has, unless its commands are mere letters. */
+const MAX_COMMANDS = 100_000
 const BASE_WORK = 400_000
 const WORK_PER_CHARACTER = 12
 
@@ -37,6 +39,7 @@ class Reader implements Shell {
   readonly #calling = new Set<SyntaxNode>()
   #work: number
   #depth = 0
+  #commands = 0
 
   constructor(report: Report, work: number) {
     this.report = report
@@ -45,7 +48,9 @@ class Reader implements Shell {
 
   spend(amount: number): void {
     this.#work -= amount
-    if (this.#work < 0 || this.#depth > MAX_DEPTH) throw new RangeError('Past the bound on work.')
+    if (this.#work < 0 || this.#depth > MAX_DEPTH || this.#commands > MAX_COMMANDS) {
+      throw new RangeError('Past the bound on work.')
+    }
   }
 
   script(text: string, input?: string): string {
@@ -55,6 +60,7 @@ class Reader implements Shell {
 
   run(argv: readonly string[], input?: string): string {
     this.#depth++
+    this.#commands++
     this.spend(argv.reduce((sum, arg) => sum + arg.length + 1, input?.length ?? 0))
     const body = this.#functions.get(argv[0] ?? '')
     if (body) this.#call(body, argv.slice(1), input)

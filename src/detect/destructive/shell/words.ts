@@ -75,6 +75,8 @@ export class Expander {
       case 'SimpleExpansion':
         return split(this.#variable(part.text.slice(1)))
       case 'ParameterExpansion': {
+        // The parser reads an expansion again for each one around it.
+        this.#shell.spend(part.text.length)
         const { parameter, prefix, index, operation } = part
         const value = this.#variable(parameter)
         if (prefix || (index && !/^[@*]$/.test(index.text))) break
