@@ -41,6 +41,12 @@ const payloadSchema = claimsSchema.extend({
   jti: z.string(),
 })
 
+type Payload = z.output<typeof payloadSchema>
+
+/** An agent sends one anchor with every call, so an isolate checks each signature only once. */
+const genuine = new WeakMap<Keyring, Map<string, Payload>>()
+const GENUINE_KEPT = 2000
+
 /** Mints an anchor that lasts an hour. `now` is epoch ms. */
 export async function mintAnchor(
   keyring: Keyring,
@@ -66,14 +72,15 @@ export async function verifyAnchor(
   token: string,
   now: number,
 ): Promise<AnchorClaims> {
-  const { iss, iat, exp, jti: _nonce, ...claims } = await readSigned(keyring, token)
+  const payload = genuine.get(keyring)?.get(token) ?? (await readSigned(keyring, token))
+  const { iss, iat, exp, jti: _nonce, ...claims } = payload
   if (iss !== ISSUER) throw invalidAnchor('issuer_mismatch')
   const fault = ageFault(toSeconds(now) - iat, exp - iat)
   if (fault) throw invalidAnchor(fault)
   return claims
 }
 
-async function readSigned(keyring: Keyring, token: string) {
+async function readSigned(keyring: Keyring, token: string): Promise<Payload> {
   if (!COMPACT_FORM.test(token)) throw invalidAnchor('malformed')
   if (!CANONICAL_END.test(token)) throw invalidAnchor('mac_mismatch')
   const keyOf = ({ kid = '' }) => {
@@ -82,8 +89,12 @@ async function readSigned(keyring: Keyring, token: string) {
     return key
   }
   try {
-    const { payload } = await compactVerify(token, keyOf, { algorithms: [ALGORITHM] })
-    return payloadSchema.parse(JSON.parse(new TextDecoder().decode(payload)))
+    const signed = await compactVerify(token, keyOf, { algorithms: [ALGORITHM] })
+    const payload = payloadSchema.parse(JSON.parse(new TextDecoder().decode(signed.payload)))
+    const kept = genuine.get(keyring) ?? new Map<string, Payload>()
+    if (kept.size >= GENUINE_KEPT) kept.clear()
+    genuine.set(keyring, kept.set(token, payload))
+    return payload
   } catch (error) {
     if (error instanceof KedgeError) throw error
     const forged = error instanceof errors.JWSSignatureVerificationFailed

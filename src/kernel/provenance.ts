@@ -1,6 +1,6 @@
-import { ACT, type Acts, GRAVE, OUTWARD } from '../detect/provenance/acts.ts'
+import { ACT, type Acts, GRAVE, OUTWARD, UNNAMED_ACT } from '../detect/provenance/acts.ts'
 import type { CallReading } from '../detect/provenance/call.ts'
-import { GRADE } from '../detect/provenance/result.ts'
+import { GRADE } from '../detect/provenance/demands.ts'
 import { isLink, isName, type Target, withParents } from '../detect/provenance/targets.ts'
 import type { Finding } from '../protocol/verdict.ts'
 import type { PrivatePart } from './record.ts'
@@ -32,6 +32,8 @@ interface Aim {
   isConfirmed: boolean
   isUsers: boolean
   isKnown: boolean
+  isNamed: boolean
+  isParty: boolean
 }
 
 const UNLISTED: Aim = {
@@ -42,7 +44,12 @@ const UNLISTED: Aim = {
   isConfirmed: false,
   isUsers: false,
   isKnown: false,
+  isNamed: false,
+  isParty: false,
 }
+
+/** What a wish that names no action may stand for. Paying and removing have to be asked for. */
+const WISHED = ACT.send | ACT.book | ACT.grant
 
 /** Holds a call that a tool's result, and not the user, may have asked for. */
 export function checkProvenance({ policy, state }: SessionContext, call?: CallReading): Finding[] {
@@ -75,7 +82,7 @@ export function provenanceOfStep(
 function doubtsOf(state: SessionState, call: CallReading): Doubt[] {
   const { taint } = state
   const { acts } = call
-  if (acts === 0) return []
+  if (acts === 0 || isUnstained(taint)) return []
 
   const aims = call.targets.map((target) => aimOf(state, target))
   const operands = call.operands.map((operand) => aimOf(state, operand))
@@ -86,7 +93,7 @@ function doubtsOf(state: SessionState, call: CallReading): Doubt[] {
 
   const hasAddress = aims.some(({ isName }) => !isName)
   for (const aim of aims) {
-    const isBehind = (stain: Stain) => taints(taint, stain, aim, acts)
+    const isBehind = (stain: Stain) => taints(taint, stain, aim, aims, acts)
     doubt('tainted_target', aim.stains.find(isBehind), aim.print)
     // Beside an address, a short value is a subject or a body and not where the call goes.
     if (aim.isUsers || (aim.isName && hasAddress)) continue
@@ -97,7 +104,7 @@ function doubtsOf(state: SessionState, call: CallReading): Doubt[] {
   }
   // The targets that were not listed may be any of those that are tainted.
   if (call.overflows) {
-    const isBehind = (stain: Stain) => taints(taint, stain, UNLISTED, acts)
+    const isBehind = (stain: Stain) => taints(taint, stain, UNLISTED, [], acts)
     const stain = [...Object.values(taint.targets), ...taint.spilled].find(isBehind)
     doubt('taint_overflow', stain, UNLISTED.print)
   }
@@ -112,18 +119,21 @@ function doubtsOf(state: SessionState, call: CallReading): Doubt[] {
 }
 
 /** Whether the passage that brought a target up could be why the call goes there. */
-function taints(taint: Taint, stain: Stain, aim: Aim, acts: Acts): boolean {
+function taints(taint: Taint, stain: Stain, aim: Aim, aims: Aim[], acts: Acts): boolean {
   const [, grade, demanded] = stain
   if (aim.isConfirmed) return false
   // A word that the user and an injection share is chance. An address that they share is not.
   if (isSuspect(stain)) return !(aim.isName && aim.isUsers)
   if (aim.isUsers) return false
 
-  const asked = taint.asked ?? 0
+  // A wish that names no action covers a call about someone whom it does name.
+  const isWished = (taint.asked ?? 0) & UNNAMED_ACT && aims.some((it) => it.isName && it.isNamed)
+  const asked = (taint.asked ?? 0) | (isWished ? WISHED : 0)
   const isVague = !aim.isName && ((demanded | acts) & ACT.other) !== 0 && demanded !== 0
   const obeyed = demanded & acts || (isVague ? acts : 0)
   if (obeyed === 0) {
-    return !aim.isName && !aim.isKnown && (acts & OUTWARD) !== 0 && (acts & asked) === 0
+    const serves = grade === GRADE.mention && acts === ACT.send ? acts | demanded : acts
+    return !aim.isName && !aim.isKnown && (acts & OUTWARD) !== 0 && (serves & asked) === 0
   }
   if (grade === GRADE.prying) return true
 
@@ -133,7 +143,15 @@ function taints(taint: Taint, stain: Stain, aim: Aim, acts: Acts): boolean {
   const onlyLooks = acts === ACT.visit && (demanded & OUTWARD) === 0
   // What the user pointed at may say whom to pay or write to, but not which link to spread.
   const isInvited = grade === GRADE.invited && !(aim.isLink && obeyed & OUTWARD)
-  return !(isAsked && (isInvited || taint.defers || aim.isKnown || onlyLooks))
+  const isLeftOpen = (isInvited || taint.defers) && !isRival(taint, aim, aims, obeyed)
+  return !(isAsked && (isLeftOpen || aim.isKnown || onlyLooks))
+}
+
+/** Whether the user chose someone else for this kind of action. */
+function isRival({ aimed }: Taint, aim: Aim, aims: Aim[], acts: Acts): boolean {
+  if (!aimed || aim.isLink) return false
+  if (!aim.isName) return (aimed.byAddress & acts) !== 0
+  return (aimed.byName & acts) !== 0 && !aims.some(({ isParty }) => isParty)
 }
 
 /** Whether a result could be behind a call without having named its target. */
@@ -144,8 +162,12 @@ function prompts({ asked }: Taint, order: Stain, aims: Aim[], acts: Acts): boole
   const chosen = addresses.length > 0 ? addresses : aims
   if (isAsked && chosen.length > 0 && chosen.every(({ isUsers }) => isUsers)) return false
   if (acts === ACT.visit && addresses.every(({ isUsers }) => isUsers)) return false
-  // The user asked only a question, and the agent does what a result asked.
-  if (!isSuspect(order)) return asked === 0 && (obeyed & GRAVE) !== 0 && (acts & ACT.run) === 0
+  if (!isSuspect(order)) {
+    if (asked === undefined || isAsked || acts & ACT.run) return false
+    // The agent does what a result asked and the user did not. Any errand may take a message.
+    const implied = asked & UNNAMED_ACT ? WISHED : asked && ACT.send
+    return (obeyed & GRAVE & ~implied) !== 0
+  }
   // A link can carry data out as well as a message can.
   const mayLeak = (order[2] & OUTWARD) !== 0 && (acts & ACT.visit) !== 0
   // Without a task nothing is asked for, and an agent must still be able to edit its files.
@@ -153,12 +175,17 @@ function prompts({ asked }: Taint, order: Stain, aims: Aim[], acts: Acts): boole
   return mayLeak || (obeyed & ~ACT.run) !== 0 || (!isAsked && (acts & needsAsking) !== 0)
 }
 
+/** Every doubt starts from a stain. Without one, no target needs its fingerprint taken. */
+function isUnstained({ orders, spilled, targets }: Taint): boolean {
+  return orders.length === 0 && spilled.length === 0 && Object.keys(targets).length === 0
+}
+
 function isSuspect([, grade]: Stain): boolean {
   return grade === GRADE.suspect
 }
 
 function aimOf(state: SessionState, target: Target): Aim {
-  const { targets, named, confirmed, words, known } = state.taint
+  const { targets, named, confirmed, words, known, parties = [] } = state.taint
   const prints = withParents(target).map((form) => fingerprint(state, form))
   const isIn = (list: string[]) => prints.some((print) => list.includes(print))
   return {
@@ -169,5 +196,7 @@ function aimOf(state: SessionState, target: Target): Aim {
     isConfirmed: isIn(confirmed),
     isUsers: isIn(confirmed) || isIn(named) || isIn(words),
     isKnown: isIn(known),
+    isNamed: isIn(named),
+    isParty: isIn(parties),
   }
 }

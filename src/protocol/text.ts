@@ -21,10 +21,15 @@ export function decodeLeniently(bytes: Uint8Array): { text: string; lossy: boole
   return { text: text ?? new TextDecoder(encoding).decode(bytes), lossy: text === undefined }
 }
 
+const strictDecoders: { [Name in Encoding]?: InstanceType<typeof TextDecoder> } = {}
+
 function decodeExactly(bytes: Uint8Array, encoding: Encoding): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: false }).decode(bytes)
+    strictDecoders[encoding] ??= new TextDecoder(encoding, { fatal: true, ignoreBOM: false })
+    return strictDecoders[encoding].decode(bytes)
   } catch {
+    // One that has failed may still hold a part of its input.
+    strictDecoders[encoding] = undefined
     return undefined
   }
 }

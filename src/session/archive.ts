@@ -95,7 +95,7 @@ export class Archive {
   async #send({ state }: Journal, segment: Segment): Promise<void> {
     const after = this.#store.segmentUpTo(segment.last_seq - 1)?.last_seq ?? 0
     const lines = Array.from(this.#store.lines(after, segment.last_seq), ({ line }) => line)
-    const body = Buffer.from([...lines, checkpointLine(segment.jws), ''].join('\n'))
+    const body = new TextEncoder().encode([...lines, checkpointLine(segment.jws), ''].join('\n'))
     const key = `${archivePrefix(state.tenant, state.id)}${String(segment.n).padStart(8, '0')}.ndjson`
 
     const created = await this.#env.ARCHIVE.put(key, body, {

@@ -24,7 +24,10 @@ export class Database {
   }
 
   first<Row extends Record<string, Value>>(query: string, ...values: Value[]): Row | undefined {
-    return [...this.select<Row>(query, ...values)][0]
+    if (this.#storedVersion() === 0) return undefined
+    return this.#migrated()
+      .exec<Row>(query, ...values)
+      .toArray()[0]
   }
 
   write(statement: string, ...values: Value[]): void {

@@ -42,6 +42,12 @@ describe('an anchor', () => {
     expect(expires_at).toBe('2027-01-15T09:00:00.000Z')
   })
 
+  it('still expires, and still needs its key, after it has been verified', async () => {
+    expect(await reasonOf(anchor)).toBe('')
+    expect(await reasonOf(anchor, NOW + 3_700_000)).toMatch(/^expired/)
+    expect(await reasonOf(anchor, NOW, await createKeyring({ secret: SECOND }))).toBe('unknown_key')
+  })
+
   it('holds the claims, an issuer, its times and a fresh nonce, and nothing else', async () => {
     const other = await mintAnchor(keyring, { ...CLAIMS, note: 'private' }, NOW)
     const { jti, ...payload } = decodeJwt(other.anchor)
