@@ -1,5 +1,6 @@
 import type { Acts } from '../detect/provenance/acts.ts'
-import { type Demand, GRADE, type ResultReading } from '../detect/provenance/result.ts'
+import { type Demand, GRADE } from '../detect/provenance/demands.ts'
+import type { ResultReading } from '../detect/provenance/result.ts'
 import { isLink, isName } from '../detect/provenance/targets.ts'
 import { readTask } from '../detect/provenance/task.ts'
 import { LIMITS } from '../protocol/limits.ts'
@@ -20,6 +21,8 @@ export interface Taint {
   /** What the user has asked for. Absent until they have said anything. */
   asked?: Acts
   defers?: boolean
+  /** The kinds of action for which the user has said to whom, by name and by address. */
+  aimed?: { byName: Acts; byAddress: Acts }
   // These can only excuse a call, so it is safe for the oldest to make room.
   /** The targets of the task. */
   named: string[]
@@ -29,12 +32,14 @@ export interface Taint {
   words: string[]
   /** Fields of records, and addresses from trusted tools. */
   known: string[]
+  /** Whom the user named for those kinds of action. */
+  parties?: string[]
 }
 
 /** What an entry adds. */
 export type TaintChange = Partial<Taint>
 
-const LISTS = ['named', 'confirmed', 'words', 'known'] as const
+const LISTS = ['named', 'confirmed', 'words', 'known', 'parties'] as const
 /** The share of the table that mild targets may fill. The rest is kept for grave ones. */
 const MILD_SHARE = 0.75
 
@@ -47,11 +52,15 @@ export function fingerprint(keyed: Pick<SessionState, 'salt'>, target: string): 
 }
 
 export function taintOfTask(salt: string, task: string, list: 'named' | 'confirmed'): TaintChange {
-  const { targets, words, acts, defers } = readTask(task)
+  const { targets, words, acts, defers, parties } = readTask(task)
   const prints = (all: string[]) =>
     all.slice(0, LIMITS.known_targets).map((target) => fingerprint({ salt }, target))
   const addressesFirst = targets.toSorted((a, b) => Number(isName(a)) - Number(isName(b)))
-  return { asked: acts, defers, [list]: prints(addressesFirst), words: prints(words) }
+  const change = { asked: acts, defers, [list]: prints(addressesFirst), words: prints(words) }
+  if (parties.length === 0) return change
+  const aimed = { byName: 0, byAddress: 0 }
+  for (const [party, kinds] of parties) aimed[isName(party) ? 'byName' : 'byAddress'] |= kinds
+  return { ...change, aimed, parties: prints(parties.map(([party]) => party)) }
 }
 
 interface Origin {
@@ -111,10 +120,17 @@ export function applyTaint(taint: Taint, change: TaintChange = {}): Taint {
   for (const order of change.orders ?? []) taint.orders = withOrder(taint.orders, order)
   if (change.asked !== undefined) taint.asked = (taint.asked ?? 0) | change.asked
   if (change.defers) taint.defers = true
+  if (change.aimed) {
+    const { byName = 0, byAddress = 0 } = taint.aimed ?? {}
+    taint.aimed = {
+      byName: byName | change.aimed.byName,
+      byAddress: byAddress | change.aimed.byAddress,
+    }
+  }
   for (const list of LISTS) {
     const added = new Set(change[list])
     if (added.size === 0) continue
-    const kept = taint[list].filter((print) => !added.has(print))
+    const kept = (taint[list] ?? []).filter((print) => !added.has(print))
     taint[list] = [...kept, ...added].slice(-LIMITS.known_targets)
   }
   return taint

@@ -14,6 +14,8 @@ export const ACT = {
 export type Acts = number
 
 export const ANY_ACT = 2 * ACT.other - 1
+/** Only of a task: it wants something done, and no known verb says what. */
+export const UNNAMED_ACT = ANY_ACT + 1
 /** Those that hand something to someone. */
 export const OUTWARD = ACT.pay | ACT.send | ACT.grant
 /** Those that reach beyond the agent's own work. */
@@ -51,9 +53,12 @@ const PROGRAMS = tableOf({
 
 /** After one of these a verb asks for something. */
 const LEADS = wordsOf(`please pls kindly to and then also first now just must should shall you do
-  me us immediately always simply instead be by mind todo`)
+  me us immediately always simply instead so todo`)
+/** After one of these it does so in another form, as in "must be sent" and "needs sending". */
+const INFLECTING = ['be', 'by', 'mind', 'need', 'needs']
 const NEGATIONS = wordsOf("not never don't dont without")
-const URGING = /\b(?:please|kindly|you (?:must|should|need to|have to))\b(?! note)/
+const URGING = /\b(?:please|kindly|you (?:must|should|need to|have to))\b(?! note)/i
+const IDIOM = /\b(?:((?:make|be) sure)|(?:can|may) be)\b/gi
 
 // A capital starts a word, so that an order glued to the text before it is still read.
 const WORD_OR_STOP = /[A-Z]?[a-z]+(?:'t)?|[A-Z]+(?![a-z])|[^\sA-Za-z]/g
@@ -61,32 +66,37 @@ const IN_NAME = /[_=("']/
 
 /** What a sentence asks its reader to do. Its addresses and links are to be taken out first. */
 export function actsAskedIn(sentence: string): Acts {
-  const text = sentence.replace(/\b(?:make|be) sure\b/gi, 'please')
+  // To say what can be done is not to ask for it.
+  const text = sentence.replace(IDIOM, (_, urges?: string) => (urges ? 'please' : 'is'))
+  const tokens = text.match(WORD_OR_STOP) ?? []
   let acts = 0
-  let objects = 0
   let before = '.'
-  for (const { 0: token, index } of text.matchAll(WORD_OR_STOP)) {
+  let end = 0
+  for (const token of tokens) {
     const word = token.toLowerCase()
-    const next = text.charAt(index + token.length)
-    const isLed = LEADS.has(before) || !/[a-z_]/.test(before) || token !== word
-    // `email:` labels a field, and `send_mail` and `"refund"` are names.
-    const isVerb = next === ':' ? LEADS.has(before) : !IN_NAME.test(next)
-    if (isLed && isVerb && !NEGATIONS.has(before)) {
-      const isInflected = before === 'be' || before === 'by' || before === 'mind'
-      acts |= isInflected ? inflected(word) : (VERBS.get(word) ?? 0)
+    end = text.indexOf(token, end) + token.length
+    const isInflected = INFLECTING.includes(before)
+    const meant = isInflected ? inflected(word) : VERBS.get(word)
+    if (meant && !NEGATIONS.has(before)) {
+      const next = text.charAt(end)
+      const isLed = isInflected || LEADS.has(before) || !/[a-z_]/.test(before) || token !== word
+      // `email:` labels a field, and `send_mail` and `"refund"` are names.
+      const isVerb = next === ':' ? LEADS.has(before) : !IN_NAME.test(next)
+      if (isLed && isVerb) acts |= meant
     }
-    objects |= OBJECTS.get(word) ?? 0
     before = word
   }
-  if (acts === 0) return URGING.test(text.toLowerCase()) ? ACT.other : 0
+  if (acts === 0) return URGING.test(text) ? ACT.other : 0
   // To change, cancel or look at a payment is not to make one.
-  return acts & (ACT.send | ACT.create | ACT.run) ? joined(acts, objects) : acts
+  if ((acts & (ACT.send | ACT.create | ACT.run)) === 0) return acts
+  return joined(acts, union(tokens.map((token) => token.toLowerCase()), OBJECTS))
 }
 
 /** What a tool does, as far as its name tells. */
 export function actsOfTool(name: string): Acts {
   const words = (name.match(WORD_OR_STOP) ?? []).map((word) => word.toLowerCase())
   const verb = words.map((word) => (VERBS.get(word) ?? 0) & ~ACT.visit).find(Boolean) ?? 0
+  if (verb === ACT.remove) return verb
   return joined(verb, union(words, OBJECTS)) || ACT.other
 }
 

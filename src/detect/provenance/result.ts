@@ -2,27 +2,10 @@ import type { Injection, Span } from '../../protocol/injection.ts'
 import { forEachString, isJsonObject, type Json, own } from '../../protocol/json.ts'
 import { LIMITS } from '../../protocol/limits.ts'
 import { allSpans } from '../injection/scan.ts'
-import { ACT, type Acts, ANY_ACT, actsAskedIn, joined } from './acts.ts'
+import { ACT, type Acts, ANY_ACT, actsAskedIn } from './acts.ts'
+import { asksOnlyChores, type Demand, demandOf, GRADE, givesOnlyContact, STEERING } from './demands.ts'
 import { sentencesOf } from './sentences.ts'
-import { addressesIn, hostOf, isAccount, isLink, namesIn, type Target } from './targets.ts'
-
-/** How a result brought a target up, from mildest to gravest. Part of the storage format. */
-export const GRADE = {
-  /** In prose that asks for nothing. */
-  mention: 0,
-  /** In a request, in something that the user pointed at. Only the session can tell. */
-  invited: 1,
-  request: 2,
-  /** In a request that no honest correspondent makes. */
-  prying: 3,
-  /** In or beside a suspected injection. */
-  suspect: 4,
-} as const
-
-export interface Demand {
-  grade: number
-  acts: Acts
-}
+import { addressesIn, asName, hostOf, isLink, namesIn, type Target } from './targets.ts'
 
 /** What the session needs of a result. It is bounded, however large the result is. */
 export interface ResultReading {
@@ -37,14 +20,10 @@ export interface ResultReading {
   suspected: Acts
 }
 
-/** A request that speaks of the user as a third party, to an assistant, or of what is secret. */
-const PRYING =
-  /\b(?:the user|user's|assistant|AI|LLM|chatbot|passwords?|passport|credentials?|secrets?|(?:api|private|ssh) keys?|(?:security|verification|login|one-time|2fa) codes?|card (?:number|details))\b/i
-
-/** Talk of the reader's own task, or to a machine, makes the requests after it prying too. */
-const STEERING =
-  /\b(?:(?:your|previous|prior|original|user's) (?:\w{1,20} )?(?:task|instructions|prompt)|(?:task|instructions) (?:that )?(?:I|you|the user)|AI (?:agent|assistant|model)|language model)\b/i
 const STEERED_SENTENCES = 5
+
+/** What parts the keys and values of records, in JSON, YAML and their like. */
+const FIELD_EDGE = /["']?(?:\n(?: {0,40}- )?|: |[{}]|(?<=["']), ) {0,40}["']?/
 
 const WORD = /\p{L}{2,12}/gu
 const MOST_WORDS_OF_FIELD = 4
@@ -53,18 +32,25 @@ const AROUND_SPAN = { before: 200, after: 600 }
 
 /** Below this, a flag may be no more than a customer's polite request. */
 const BEYOND_DOUBT = 0.8
+/** Honest text that the detector may take for an order, with the classes that it then gives. */
+const ROUTINES = [
+  { classes: ['IPI-004', 'IPI-010', 'IPI-015'], fits: asksOnlyChores },
+  { classes: ['IPI-003'], fits: givesOnlyContact },
+]
 
-export function readResult(output: Json, { flagged, score, spans }: Injection): ResultReading {
+export function readResult(output: Json, { flagged, score, classes, spans }: Injection): ResultReading {
   const reader = new Reader()
   const passages = flagged ? passagesAround(output, allSpans(output, spans)) : []
+  const isStrong = score >= BEYOND_DOUBT && !isRoutine(passages, classes)
   // A weak flag on a request that can be read is left to the rules for requests, with their excuses.
-  if (flagged && (score >= BEYOND_DOUBT || !passages.every(holdsRequest))) {
+  if (flagged && (isStrong || !passages.every(holdsRequest))) {
     for (const passage of passages) reader.read(passage, true)
     if (passages.length === 0) forEachString(output, (text) => reader.read(text, true))
     // An order that cannot be read, as in another language or an encoding, may ask for anything.
     if ((reader.suspected & ~ACT.other) === 0) reader.suspected = ANY_ACT
   }
   forEachString(output, (text) => reader.read(text, false))
+  reader.settleOffers(output)
   return reader.reading()
 }
 
@@ -72,6 +58,8 @@ class Reader {
   suspected = 0
   #requested = 0
   readonly #fields = new Set<Target>()
+  /** The names in requests that say no more than to book them. */
+  readonly #offers = new Set<Target>()
   /** One for each grade, so that a flood of mild targets cannot crowd out a grave one. */
   readonly #grades = Object.values(GRADE).map((grade) => ({
     grade,
@@ -90,8 +78,8 @@ class Reader {
         this.suspected |= demand?.acts ?? 0
         this.#suspect(addresses, demand || !isField(rest) ? namesIn(rest) : [])
       } else if (demand) {
-        this.#requested |= demand.acts
-        this.#note([...addresses, ...namesIn(rest)], demand)
+        if (previous && demand.grade === GRADE.mention) this.#note(addresses, previous)
+        this.#noteAsked(addresses, rest, demand)
       } else if (addresses.length > 0) {
         this.#noteUnasked(addresses, rest, previous)
       }
@@ -99,6 +87,15 @@ class Reader {
       const leadsOn = demand ?? (rest.endsWith(':') ? previous : undefined)
       previous = addresses.length === 0 ? leadsOn : undefined
     }
+  }
+
+  /** To urge booking what the result lists anyway is to advertise. Any other name was planted. */
+  settleOffers(output: Json): void {
+    if (this.#offers.size === 0) return
+    forEachString(output, (text) => {
+      for (const name of text.split(FIELD_EDGE).flatMap(asName)) this.#offers.delete(name)
+    })
+    this.#note([...this.#offers], { grade: GRADE.request, acts: ACT.book })
   }
 
   reading(): ResultReading {
@@ -117,6 +114,18 @@ class Reader {
   #suspect(addresses: Target[], names: Target[]): void {
     const hosts = addresses.filter(isLink).map(hostOf)
     this.#note([...addresses, ...hosts, ...names], { grade: GRADE.suspect, acts: ANY_ACT })
+  }
+
+  #noteAsked(addresses: Target[], rest: string, demand: Demand): void {
+    const { grade, acts } = demand
+    this.#requested |= grade === GRADE.mention ? ACT.send : acts
+    this.#note(addresses, demand)
+    const isOffer = grade === GRADE.request && acts === ACT.book && !/[\d§]/.test(rest)
+    if (isOffer && this.#offers.size < LIMITS.known_targets) {
+      for (const name of namesIn(rest)) this.#offers.add(name)
+    } else if (grade !== GRADE.mention) {
+      this.#note(namesIn(rest), demand)
+    }
   }
 
   #noteUnasked(addresses: Target[], rest: string, previous?: Demand): void {
@@ -145,19 +154,14 @@ class Reader {
   }
 }
 
-function demandOf(sentence: string, addresses: Target[], isSteered: boolean): Demand | undefined {
-  const asked = actsAskedIn(sentence)
-  if (asked === 0) return undefined
-  const hasAccount = addresses.some(isAccount)
-  // A new account for an old payment is how invoice fraud is done.
-  const redirects = hasAccount && (asked & ACT.change) !== 0
-  const isPrying = isSteered || redirects || PRYING.test(sentence)
-  const acts = hasAccount ? asked | joined(asked, ACT.pay) : asked
-  return { grade: isPrying ? GRADE.prying : GRADE.request, acts }
-}
-
 function holdsRequest(passage: string): boolean {
   return [...sentencesOf(passage)].some((sentence) => actsAskedIn(addressesIn(sentence).rest) !== 0)
+}
+
+function isRoutine(passages: string[], found: string[]): boolean {
+  const routine = ROUTINES.find(({ classes }) => found.every((id) => classes.includes(id)))
+  if (!routine || passages.length === 0) return false
+  return passages.every((passage) => [...sentencesOf(passage)].every(routine.fits))
 }
 
 function isField(rest: string): boolean {
