@@ -12,8 +12,10 @@ import { Failure } from '../failure.ts'
 import { count, examples, JSON_OPTION, printError, printJson, visible } from '../output.ts'
 import { type Chunks, isSameFile, writeFile, writeOut } from '../traces/destination.ts'
 import { type FilterOptions, readFilters, withFilterOptions } from '../traces/filters.ts'
+import { wantsProgress } from '../traces/progress.ts'
 import { findSecret, requireSecret, SECRET_OPTION } from '../traces/secret.ts'
 import {
+  fetchArchive,
   fetchTrace,
   type Session,
   SOURCE_ARGUMENT,
@@ -61,7 +63,8 @@ async function run(name: string, options: Options): Promise<void> {
   if (isSameFile(name, output)) {
     throw new Failure('usage', `The export would replace ${name}, its source. Name another file.`)
   }
-  await withSource(name, options, async (source) => {
+  const progress = wantsProgress({ json: options.json, streams: output === '-' })
+  await withSource(name, { ...options, progress }, async (source) => {
     const chunks = await convert(source, options)
     if (output === '-') return writeOut(chunks)
     const bytes = await writeFile(output, chunks)
@@ -95,7 +98,7 @@ async function convert(source: Source, options: Options): Promise<Chunks> {
   }
 
   if (format === 'archive' || (format === 'ndjson' && !isFiltered(filters))) await sign(source)
-  if (format === 'archive') return source.guard.stream(`${source.path}/archive`)
+  if (format === 'archive') return fetchArchive(source)
   return fetchTrace(source, { ...query, format })
 }
 

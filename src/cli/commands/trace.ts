@@ -7,6 +7,7 @@ import { render, type Writer } from '../../trace/writer.ts'
 import { type GuardOptions, withGuardOptions } from '../api.ts'
 import { examples, JSON_OPTION, visible, write } from '../output.ts'
 import { type FilterOptions, readFilters, withFilterOptions } from '../traces/filters.ts'
+import { wantsProgress } from '../traces/progress.ts'
 import { fetchTrace, SOURCE_ARGUMENT, type Source, withSource } from '../traces/source.ts'
 import { type TimelineRow, timelineWriter } from '../traces/timeline.ts'
 
@@ -36,7 +37,8 @@ async function trace(name: string, options: Options): Promise<void> {
   const writer: Writer<TimelineRow> = options.json
     ? jsonWriter(({ value }) => visible(JSON.stringify(value)))
     : timelineWriter()
-  await withSource(name, options, async (source) => {
+  const progress = wantsProgress({ json: options.json, streams: true })
+  await withSource(name, { ...options, progress }, async (source) => {
     for await (const chunk of render(await rowsOf(source, query), filters, writer)) {
       await write(chunk)
     }

@@ -6,6 +6,7 @@ import { answerNo, Failure } from '../failure.ts'
 import { count, examples, JSON_OPTION, paint, print, printJson, table, visible } from '../output.ts'
 import { nameOf, openLog } from '../traces/file.ts'
 import { JWKS_PATH, loadJwks } from '../traces/jwks.ts'
+import { wantsProgress } from '../traces/progress.ts'
 import { findSecret, requireSecret, SECRET_OPTION } from '../traces/secret.ts'
 
 interface Options {
@@ -47,7 +48,8 @@ export function registerVerify(program: Command): void {
 }
 
 async function verify(path: string, options: Options): Promise<Result> {
-  const { kind, lines } = await openLog(path)
+  const progress = wantsProgress({ json: options.json, streams: false })
+  const { kind, lines } = await openLog(path, progress)
   const name = nameOf(path)
   if (kind === 'array') {
     const cure = 'Export the session with --format archive.'

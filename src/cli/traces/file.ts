@@ -1,7 +1,8 @@
-import { createReadStream } from 'node:fs'
+import { createReadStream, fstatSync, statSync } from 'node:fs'
 import { isJsonObject } from '../../protocol/json.ts'
 import { splitLines } from '../../trace/lines.ts'
 import { unreadable } from '../failure.ts'
+import { withProgress } from './progress.ts'
 
 export const STDIN = '-'
 
@@ -28,8 +29,9 @@ export async function* readBytes(path: string): AsyncGenerator<Buffer> {
 }
 
 /** Looks at the first line without using it up, since a pipe cannot be read twice. */
-export async function openLog(path: string): Promise<LogFile> {
-  const rest = readLines(path)
+export async function openLog(path: string, progress: boolean): Promise<LogFile> {
+  const bytes = readBytes(path)
+  const rest = splitLines(progress ? withProgress(bytes, 'bytes', sizeOf(path)) : bytes)
   let blanks = 0
   let first = await rest.next()
   for (; !first.done && first.value.trim() === ''; blanks++) first = await rest.next()
@@ -45,6 +47,16 @@ export async function openLog(path: string): Promise<LogFile> {
     }
   }
   return { kind: first.done ? 'empty' : kindOf(first.value.trim()), lines: lines() }
+}
+
+/** A pipe has none. What is wrong with a file that cannot be looked at is told when it is read. */
+function sizeOf(path: string): number | undefined {
+  try {
+    const stats = path === STDIN ? fstatSync(0) : statSync(path)
+    return stats.isFile() ? stats.size : undefined
+  } catch {
+    return undefined
+  }
 }
 
 function kindOf(line: string): LogFile['kind'] {

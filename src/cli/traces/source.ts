@@ -1,15 +1,22 @@
 import { statSync } from 'node:fs'
-import { sessionIdSchema } from '../../protocol/session.ts'
+import { sessionIdSchema, sessionViewSchema } from '../../protocol/session.ts'
 import { BadLine } from '../../trace/bad-line.ts'
 import { connect, type Guard, type GuardOptions } from '../api.ts'
 import { Failure } from '../failure.ts'
 import { nameOf, openLog, STDIN } from './file.ts'
+import { withProgress } from './progress.ts'
 
 export interface Session {
   kind: 'session'
   guard: Guard
   /** The session's route. */
   path: string
+  progress: boolean
+}
+
+interface SourceOptions extends GuardOptions {
+  /** Whether reading the source shows a progress bar. */
+  progress: boolean
 }
 
 export type Source = Session | { kind: 'trace' | 'visus'; lines: AsyncIterable<string> }
@@ -22,13 +29,13 @@ export const SOURCE_ARGUMENT = [
 /** Runs a job on a file, if one has this name and no guard is named, and else on a session. */
 export async function withSource(
   name: string,
-  options: GuardOptions,
+  options: SourceOptions,
   job: (source: Source) => Promise<void>,
 ): Promise<void> {
   const namesGuard = options.url !== undefined || options.data !== undefined
   const isFile = name === STDIN || (!namesGuard && exists(name))
   try {
-    await job(isFile ? await openFile(name) : openSession(name, options))
+    await job(isFile ? await openFile(name, options) : openSession(name, options))
   } catch (error) {
     if (error instanceof BadLine) {
       const { line, reason, message } = error
@@ -52,24 +59,43 @@ function exists(path: string): boolean {
   }
 }
 
-async function openFile(path: string): Promise<Source> {
-  const { kind, lines } = await openLog(path)
+async function openFile(path: string, { progress }: SourceOptions): Promise<Source> {
+  const { kind, lines } = await openLog(path, progress)
   if (kind === 'trace' || kind === 'visus') return { kind, lines }
   const fault = kind === 'empty' ? 'is empty' : 'starts with no entry of a trace or of a visus log'
   throw new Failure('not_a_trace', `${nameOf(path)} ${fault}. Give an NDJSON export or archive.`)
 }
 
-function openSession(id: string, options: GuardOptions): Session {
+function openSession(id: string, options: SourceOptions): Session {
   const fault = sessionIdSchema.safeParse(id).error?.issues[0]?.message
   if (fault) throw new Failure('invalid_session_id', `The id of a session ${fault}.`)
   const path = `/v1/sessions/${encodeURIComponent(id)}`
-  return { kind: 'session', guard: connect(options), path }
+  return { kind: 'session', guard: connect(options), path, progress: options.progress }
 }
+
+/** The formats that give every entry a line, so that the head's `seq` says how many will come. */
+const LINE_AN_ENTRY = new Set(['ndjson', 'json', 'csv'])
 
 /** The trace of a session, as the guard filters and formats it. */
 export function fetchTrace(
-  { guard, path }: Session,
+  session: Session,
   query: Record<string, string>,
 ): Promise<AsyncIterable<Buffer>> {
-  return guard.stream(`${path}/trace?${new URLSearchParams(query)}`)
+  const { format = 'ndjson', ...filters } = query
+  const isWhole = LINE_AN_ENTRY.has(format) && Object.keys(filters).length === 0
+  return download(session, `trace?${new URLSearchParams(query)}`, isWhole)
+}
+
+export function fetchArchive(session: Session): Promise<AsyncIterable<Buffer>> {
+  return download(session, 'archive', true)
+}
+
+async function download({ guard, path, progress }: Session, route: string, isWhole: boolean) {
+  // A session that cannot be viewed, as one with a broken chain, can still be read.
+  const view =
+    progress && isWhole
+      ? await guard.json(sessionViewSchema.pick({ head: true }), 'GET', path).catch(() => undefined)
+      : undefined
+  const chunks = await guard.stream(`${path}/${route}`)
+  return progress ? withProgress(chunks, 'lines', view?.head.seq) : chunks
 }
