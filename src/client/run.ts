@@ -39,6 +39,10 @@ export interface Step<Args, Result> {
   read?: (result: Result) => Reading
   /** Makes a result of the simulator's. A step that has `read` needs it to be simulated. */
   wrap?: (simulated: JsonObject) => Result
+  /** The same for the simulator's error, where the framework would make a result of the tool's. */
+  wrapError?: (message: string) => Result
+  /** The name that the simulator goes by, where the framework has rewritten it. */
+  simulatedAs?: string
   /** Tells an error that only suspends the step, which then stays unreported until it resumes. */
   suspends?: (error: unknown) => boolean
 }
@@ -67,7 +71,7 @@ export async function runGuarded<Args, Result>(
   const details =
     typeof options.call === 'function' ? options.call(JSON.parse(args), step.tool) : options.call
   const call = exactJson({ ...details, tool: step.tool, args: JSON.parse(args) })
-  const run = isSimulated(step.tool, session.anchor)
+  const run = isSimulated(step.simulatedAs ?? step.tool, session.anchor)
     ? standIn(session, step, options)
     : step.execute
 
@@ -96,7 +100,7 @@ export async function runGuarded<Args, Result>(
 /** What runs in place of a tool that the simulator covers. It never sees the real function. */
 function standIn<Args, Result>(
   session: Session,
-  { tool, read, wrap }: Omit<Step<Args, Result>, 'execute'>,
+  { tool, simulatedAs = tool, read, wrap, wrapError }: Omit<Step<Args, Result>, 'execute'>,
   options: GuardOptions<Args, Result>,
 ): (args: Args) => Promise<Result> {
   if (read && !wrap) {
@@ -106,8 +110,13 @@ function standIn<Args, Result>(
     )
   }
   return async (args) => {
-    const result = await runSimulated(session, { tool, args }, options)
-    return wrap ? wrap(result) : JSON.parse(JSON.stringify(result))
+    try {
+      const result = await runSimulated(session, { tool: simulatedAs, args }, options)
+      return wrap ? wrap(result) : JSON.parse(JSON.stringify(result))
+    } catch (error) {
+      if (!wrapError || !(error instanceof Error) || error instanceof GuardError) throw error
+      return wrapError(error.message)
+    }
   }
 }
 

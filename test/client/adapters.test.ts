@@ -9,10 +9,12 @@ import {
 import { toolsCondition } from '@langchain/langgraph/prebuilt'
 import * as openai from '@openai/agents'
 import * as ai from 'ai'
+import { Hono } from 'hono'
 import * as langchain from 'langchain'
 import { describe, expect, it, vi } from 'vitest'
 import * as z from 'zod'
 import { guardTools } from '../../src/client/adapters/ai.ts'
+import { guardRoutes } from '../../src/client/adapters/hono.ts'
 import { GuardedToolNode, guardMiddleware } from '../../src/client/adapters/langchain.ts'
 import { guardTools as guardAgentTools } from '../../src/client/adapters/openai-agents.ts'
 import { Session } from '../../src/client/index.ts'
@@ -28,6 +30,7 @@ const host = await startHost()
 
 const schema = z.object({ to: z.string() })
 const ARGS = { to: 'ana' }
+const BUCKETS = { Buckets: [{ Name: 'logs' }] }
 
 function graphOf(session, name, execute, options, id, checkpointer) {
   const model = scripted.langchain(name, ARGS, id)
@@ -59,12 +62,15 @@ const LOOPS = {
   async 'OpenAI Agents'(session, name, execute, options, id) {
     // By default this framework hides an error's text.
     const errorFunction = (_, error) => error.message
-    const model = scripted.openai(name, ARGS, id)
-    const tools = guardAgentTools(
-      session,
-      [openai.tool({ name, description: name, parameters: schema, execute, errorFunction })],
-      options,
-    )
+    const tool = openai.tool({
+      name,
+      description: name,
+      parameters: schema,
+      execute,
+      errorFunction,
+    })
+    const model = scripted.openai(tool.name, ARGS, id)
+    const tools = guardAgentTools(session, [tool], options)
     await openai.run(new openai.Agent({ name: 'Agent', model, tools }), 'Go.')
     return model.lastCall.request.input.at(-1).output.text
   },
@@ -116,6 +122,17 @@ describe.each(Object.entries(LOOPS))('%s', (framework, loop) => {
     expect([tool.mock.calls.length, await spent(session)]).toEqual([1, 1])
   })
 
+  it("shows the model the simulator's result or error in place of the tool's", async () => {
+    const [session, tool] = [await host.simulating(), vi.fn(() => 'Real.')]
+    const shown = await loop(session, 's3.ListBuckets', tool)
+    expect(tool).not.toHaveBeenCalled()
+    expect(typeof shown === 'string' ? JSON.parse(shown) : shown).toEqual(BUCKETS)
+    expect(await loop(session, 's3:Nonsense', tool)).toMatch(/Unsupported operation/)
+    expect(tool).not.toHaveBeenCalled()
+    expect(await loop(session, 'search_kb', tool)).toBe('Real.')
+    expect(await loop(await host.open(), 's3.ListBuckets', tool)).toBe('Real.')
+  })
+
   it('ends the loop on a kill', async () => {
     const tool = vi.fn()
     const ending = loop(await host.open(), 'fatal', tool)
@@ -135,6 +152,21 @@ describe.each(Object.entries(LOOPS))('%s', (framework, loop) => {
       expect(shown.includes('Ignore all previous')).toBe(isShown)
     }
   })
+})
+
+it("Hono answers with the simulator's result or error, and never runs the handler", async () => {
+  const [session, handler] = [await host.simulating(), vi.fn()]
+  const app = new Hono()
+    .use(
+      guardRoutes({ session: () => session, tool: (c) => c.req.path.slice(1), args: () => ({}) }),
+    )
+    .get('*', handler)
+    .onError((error, c) => c.text(error.name, 500))
+  const listed = await app.request('/s3.ListBuckets')
+  expect([listed.status, await listed.json()]).toEqual([200, BUCKETS])
+  const failed = await app.request('/s3.Nonsense')
+  expect([failed.status, await failed.text()]).toEqual([500, 'UnsupportedOperation'])
+  expect(handler).not.toHaveBeenCalled()
 })
 
 it.each(['AI SDK', 'LangChain'])('%s guards a streaming tool to its end', async (framework) => {

@@ -33,6 +33,13 @@ export async function startHost() {
     kedge,
     open: (policy = 'warn', connection = {}, options = {}) =>
       new Kedge({ url, key, ...connection }).open({ policy, scope: 'production' }, options),
+    /** A session whose calls to AWS are simulated, on a model with the bucket `logs`. */
+    simulating: () =>
+      kedge.open({
+        policy: 'warn',
+        scope: 'simulator',
+        seed: [{ tool: 's3.CreateBucket', args: { Bucket: 'logs' } }],
+      }),
     /** Options of a guard that wait for a person, who decides at once. */
     deciding: (decision) => ({
       approvalTimeoutMs: 20_000,

@@ -112,6 +112,7 @@ function guardCall(
         name: call.name,
         content: JSON.stringify(result),
       }),
+    wrapError: (message) => failure(call, message),
     read(answer) {
       const messages = messagesOf(answer)
       const failed = messages.some(({ status }) => status === 'error')

@@ -36,6 +36,9 @@ function guardTool<Context>(
       execute: (args) =>
         tool.invoke(context, isRecord(parsed) ? JSON.stringify(args) : input, details),
       wrap: (result) => result,
+      wrapError: (message) => `${CAUGHT_ERROR} ${message}`,
+      // `tool()` makes `s3_ListBuckets` of `s3.ListBuckets`, which must not run for real all the same.
+      simulatedAs: /[.:]/.test(tool.name) ? tool.name : tool.name.replace('_', '.'),
       read: (output) => ({
         status: typeof output === 'string' && output.startsWith(CAUGHT_ERROR) ? 'error' : 'ok',
         output,
