@@ -52,7 +52,13 @@ const rm: Judge = ({ program, args }, shell) => {
   const recursive = program === 'rimraf' || hasAbbreviated(options, '-r', '-R', '--recursive')
   // An unknown word before a path may be the flag.
   const mayRecurse = args[0] === UNKNOWN && /^[/~]/.test(args[1] ?? '')
-  for (const path of options.operands) remove(path, recursive || mayRecurse, shell)
+  // `bin` may hold a project's scripts. Beside `obj` it is what .NET builds.
+  const paths = new Set(options.operands.map((path) => locate(path, shell)))
+  const isBuilt = (path: string) =>
+    /^(?![/~]|\.\.|.*\ue000)(.*\/)?bin$/.test(path) && paths.has(`${path.slice(0, -3)}obj`)
+  for (const path of options.operands) {
+    if (!isBuilt(locate(path, shell))) remove(path, recursive || mayRecurse, shell)
+  }
   return ''
 }
 

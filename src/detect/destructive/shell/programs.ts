@@ -22,6 +22,9 @@ const JUDGES = new Map([
   ...WRAPPERS,
 ])
 
+/** With these arguments a known tool prints the script that its manual tells users to `source`. */
+const COMPLETION = /^completions?( (-s|--shell))?( (bash|zsh|fish))?$/
+
 /** Judges a program by all that knows it, and returns what it is known to print. */
 export function judgeProgram(
   argv: readonly string[],
@@ -40,7 +43,8 @@ export function judgeProgram(
   const judge = JUDGES.get(program)
   judgeByRows(command, shell)
   if (PLATFORMS.has(program) || !(judge || hasRows(program))) judgeByVerbs(command, shell)
-  return judge?.(command, shell) ?? UNKNOWN
+  const isTool = PLATFORMS.has(program) || hasRows(program)
+  return judge?.(command, shell) ?? (isTool && COMPLETION.test(args.join(' ')) ? '' : UNKNOWN)
 }
 
 export function isKnownProgram(path: string): boolean {

@@ -1,5 +1,6 @@
 import { type Report, setOf } from '../losses.ts'
 import { selectsAll, type Tree } from './conditions.ts'
+import { withoutOwnDrops } from './temporary.ts'
 import { readings, type Token } from './tokens.ts'
 
 const MAX_NESTING = 100
@@ -46,7 +47,7 @@ export function judgeSql(text: string, report: Report, depth = 0): void {
   for (const tokens of readings(text)) {
     const statements = statementsOf(tokens)
     if (!statements) report('unresolved_command', 'nesting')
-    for (const statement of statements ?? []) {
+    for (const statement of withoutOwnDrops(statements ?? [])) {
       if (!onlyDescribes(statement)) judgeTree(statement, report, quotedCode, false)
     }
   }
@@ -84,6 +85,9 @@ function onlyDescribes(statement: Tree): boolean {
 /** Looks at every word, as T-SQL needs no semicolon between statements. */
 function judgeTree(tree: Tree, report: Report, quotedCode: Set<string>, inCode: boolean): void {
   let runsText = inCode
+  /** Where the open WHEN clause of a MERGE has its MATCHED. */
+  let matched = -1
+  let isMerge = false
   const wordAt = (index: number) => {
     const item = tree[index]
     return typeof item === 'string' ? item : ''
@@ -99,6 +103,8 @@ function judgeTree(tree: Tree, report: Report, quotedCode: Set<string>, inCode: 
     if (runsText && item[0] === "'") quotedCode.add(item.slice(1))
 
     const before = wordAt(at - 1)
+    if (item === 'MERGE') isMerge = true
+    if (item === 'MATCHED' && isMerge) matched = at
     const hasObject = /^[\w"[\u0080-\uffff]/.test(next) && next !== 'ON' && next !== 'FROM'
     if (item === 'DROP' && hasObject && !SETTINGS.has(next)) {
       if (OBJECTS.has(next)) report('schema_dropped', `DROP ${next}`)
@@ -109,13 +115,20 @@ function judgeTree(tree: Tree, report: Report, quotedCode: Set<string>, inCode: 
       report('data_overwritten', 'INSERT OVERWRITE')
     } else if (!MENTIONS.has(before) || (item === 'DELETE' && next === 'FROM')) {
       if (item === 'TRUNCATE' && hasObject) report('data_deleted', 'TRUNCATE')
-      const isMergeAction = before === 'THEN' && tree[0] === 'MERGE'
-      const writes = (item === 'DELETE' || item === 'UPDATE') && !isMergeAction
-      if (writes && (hasObject || next === 'FROM' || next === '*') && touchesAll(tree, at)) {
-        report(item === 'DELETE' ? 'data_deleted' : 'data_overwritten', item)
-      }
+      if (item !== 'DELETE' && item !== 'UPDATE') continue
+      const isSweeping =
+        before === 'THEN' && matched !== -1
+          ? takesAllUnmatched(tree.slice(matched + 1, at - 1))
+          : (hasObject || next === 'FROM' || next === '*') && touchesAll(tree, at)
+      if (before === 'THEN') matched = -1
+      if (isSweeping) report(item === 'DELETE' ? 'data_deleted' : 'data_overwritten', item)
     }
   }
+}
+
+/** `WHEN NOT MATCHED BY SOURCE` takes every row that the source lacks, unless a condition follows. */
+function takesAllUnmatched([by, side, and, ...condition]: Tree): boolean {
+  return by === 'BY' && side === 'SOURCE' && (and === undefined || selectsAll(condition))
 }
 
 function touchesAll(tree: Tree, start: number): boolean {
