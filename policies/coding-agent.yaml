@@ -114,9 +114,14 @@ rules:
     action: REQUIRE_APPROVAL
     message: This command may change the agent's own hooks, so a person must approve it.
     match:
+      # Any program may write, so a command that names the settings or their folder passes only
+      # if it is made of programs that are known not to.
       when: >-
-        has(args.command) && type(args.command) == string && args.command.matches(
-        r'(?i)(>|\b(tee|rm|mv|sed\s+-i\S*)\s[^;&|\n]*)\s*\S*\.(claude|codex|cursor|gemini)/+(settings(\.local)?\.json|hooks\.json|config\.toml)')
+        tool != 'apply_patch' && ['command', 'cmd'].exists(key,
+        key in args && type(args[key]) == string && args[key].matches(
+        r'(?i)(^|[^\w)\]])\.(claude|codex|cursor|gemini)[\x22\x27]?([/\\]+\.?)*($|[\s;&|)\x22\x27]|[/\\][\x22\x27]?(settings|hooks\.|config\.|[\w.]*[*?\[{$]))')
+        && (args[key].matches(r'--(output|pre)\b') || !args[key].matches(
+        r'^(\s*(cat|head|tail|grep|rg|jq|ls|wc|stat|diff|test|echo|git (status|diff|log|show|add|commit))( ([^;&|<>`$(\n]|2>/dev/null|2>&1)*)?($|[;&|\n]+))+$')))
 
   - id: credential-files
     action: REQUIRE_APPROVAL

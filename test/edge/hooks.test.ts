@@ -135,6 +135,24 @@ describe.each(Object.entries(CLIENTS))('%s', (client, { shell, pass, denial, sto
     expect(await publish()).toEqual(denial(/kedge approve apr_/))
   })
 
+  it('keeps an approval when only the description of the command changes', async () => {
+    const agent = await converse(client)
+    const publish = (more) =>
+      agent.call({ ...agent.use(''), tool_input: { command: 'npm publish', ...more } })
+    const paused = await publish({ description: 'Publish' })
+    await resolve({ approval: { id: /apr_[\w-]+/.exec(JSON.stringify(paused))[0] } })
+    expect(await publish({ directory: 'other' })).toEqual(denial(/kedge approve apr_/))
+    expect(await publish({ description: 'Publish, now approved' })).toEqual(pass)
+  })
+
+  it('refuses the event of another client, in the form that this one reads', async () => {
+    const agent = await converse(client)
+    const other = client === 'gemini' ? 'cursor' : 'gemini'
+    const { events, denial } = CLIENTS[other]
+    const reply = await agent.post(agent.event(events.call, agent.use('ls')))
+    expect(reply).toEqual(denial(new RegExp(`kedge hook install ${other}`)))
+  })
+
   it('charges and settles each of several identical calls, in parallel and in a row', async () => {
     const agent = await converse(client, { tools: { '*': { cost: 1 } } })
     const [a, b, c, d] = [1, 2, 3, 4].map(() => agent.use('date'))

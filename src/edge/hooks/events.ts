@@ -1,7 +1,8 @@
 import * as z from 'zod'
 import { type Call, callSchema } from '../../protocol/call.ts'
+import { KedgeError } from '../../protocol/errors.ts'
 import { nameSchema, textSchema } from '../../protocol/fields.ts'
-import { type HookClient, type Moment, momentOf } from '../../protocol/hooks.ts'
+import { HOOK_CLIENTS, type HookClient, type Moment, momentOf } from '../../protocol/hooks.ts'
 import {
   isJsonObject,
   type Json,
@@ -53,9 +54,31 @@ const IMPLIED_TOOLS: Record<string, [tool: string, argument: string]> = {
   beforeReadFile: ['Read', 'file_path'],
 }
 
+/** The clients' own shells, whose `description` is a caption that the model words anew each time. */
+const CAPTIONED = new Set([
+  'Bash',
+  'PowerShell',
+  'Monitor',
+  'Shell',
+  'shell_command',
+  'exec_command',
+  'run_shell_command',
+])
+const CAPTIONS = new Set(['description', 'explanation', 'justification'])
+
+/** The client that an event comes from: the hook's own, unless only another has one of that name. */
+export function senderOf(client: HookClient, eventName: string | undefined): HookClient {
+  return [client, ...HOOK_CLIENTS].find((it) => momentOf(it, eventName) !== 'other') ?? client
+}
+
 export function readEvent(client: HookClient, body: unknown): HookEvent {
   const event = parseInput(jsonObjectSchema, body)
   const name = parseInput(eventSchema, event).hook_event_name
+  const sender = senderOf(client, name)
+  if (sender !== client) {
+    const message = `This is an event of ${sender}, and the hook is for ${client}. Run \`kedge hook install ${sender}\`.`
+    throw new KedgeError('invalid_request', message)
+  }
   const moment = momentOf(client, name)
   const field = SESSION_FIELD[client]
   if (moment === 'other') return { type: 'other', session: given.safeParse(event[field]).data }
@@ -81,10 +104,16 @@ function readToolUse(event: JsonObject, name: string): ToolUse {
   const input = argument
     ? parseInput(z.object({ [argument]: z.string() }), event)
     : decoded(event.tool_input ?? {})
-  const args = isJsonObject(input) ? input : { input }
+  const args = isJsonObject(input) ? withoutCaptions(tool_name, input) : { input }
   const chain_depth = agent_id ? 1 : 0
   const call = parseInput(callSchema, { tool: tool_name, args, agent_id, chain_depth })
   return { call, id: tool_use_id || undefined }
+}
+
+/** An approval is bound to the arguments, so they must hold only what decides what runs. */
+function withoutCaptions(tool: string, args: JsonObject): JsonObject {
+  if (!CAPTIONED.has(tool)) return args
+  return Object.fromEntries(Object.entries(args).filter(([key]) => !CAPTIONS.has(key)))
 }
 
 function readOutcome(client: HookClient, moment: Moment, event: JsonObject): Outcome {

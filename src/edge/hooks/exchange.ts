@@ -18,7 +18,7 @@ import type { RequestContext } from '../context.ts'
 import type { Principal } from '../credentials.ts'
 import { drain, readQuery } from '../input.ts'
 import { answerEvent } from './answer.ts'
-import { readEvent } from './events.ts'
+import { readEvent, senderOf } from './events.ts'
 import { hookQuerySchema } from './sessions.ts'
 
 /** One event and its reply. A client takes any error for consent, so this never throws. */
@@ -28,6 +28,7 @@ export async function exchange(
   access: Access<Principal>,
 ): Promise<object> {
   // What is known of the event so far, which decides the form of a refusal.
+  let dialect = client
   let moment: Moment = 'call'
   let output: unknown
 
@@ -35,13 +36,16 @@ export async function exchange(
     // Even a wrong key is refused in the form of its event, so the body comes before the caller.
     const bytes = await readStart(c, LIMITS.report_body_bytes)
     const { text } = decodeLeniently(bytes)
-    moment = momentOf(client, eventNameIn(text))
+    const name = eventNameIn(text)
+    dialect = senderOf(client, name)
+    moment = momentOf(dialect, name)
     const caller = await access.admit(c)
 
     const limit = ['call', 'prompt'].includes(moment) ? 'check_body_bytes' : 'report_body_bytes'
     if (bytes.length > LIMITS[limit]) throw limitExceeded(limit, 'The event', 'Use smaller steps.')
     const event = readEvent(client, parseJson(text))
     // The parsed event has the last word: a name can be written with escapes, or twice.
+    dialect = client
     if (event.type === 'call') moment = 'call'
     if (event.type === 'result') output = event.outcome.output
     const sender = { client, caller, ...readQuery(c, hookQuerySchema) }
@@ -52,7 +56,7 @@ export async function exchange(
   try {
     return await within(asked.data ?? HOOK_TIMEOUT_SECONDS.usual, reply())
   } catch (error) {
-    return failureReply(client, moment, causeOf(c, error), output)
+    return failureReply(dialect, moment, causeOf(c, error), output)
   }
 }
 
