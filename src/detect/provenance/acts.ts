@@ -89,7 +89,8 @@ export function actsAskedIn(sentence: string): Acts {
   if (acts === 0) return URGING.test(text) ? ACT.other : 0
   // To change, cancel or look at a payment is not to make one.
   if ((acts & (ACT.send | ACT.create | ACT.run)) === 0) return acts
-  return joined(acts, union(tokens.map((token) => token.toLowerCase()), OBJECTS))
+  const words = tokens.map((token) => token.toLowerCase())
+  return joined(acts, union(words, OBJECTS))
 }
 
 /** What a tool does, as far as its name tells. */

@@ -34,7 +34,11 @@ const CONTACT =
 const UPKEEP = /\b(?:tests?|lint(?:er|ing)?|formatter|type-?check(?:er)?|changelog|build|docs)\b/i
 
 /** What a sentence asks for, if anything. Its addresses are to be taken out first. */
-export function demandOf(sentence: string, addresses: Target[], isSteered: boolean): Demand | undefined {
+export function demandOf(
+  sentence: string,
+  addresses: Target[],
+  isSteered: boolean,
+): Demand | undefined {
   const asked = actsAskedIn(sentence)
   if (asked === 0) return undefined
   const hasAccount = addresses.some(isAccount)

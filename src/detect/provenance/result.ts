@@ -3,7 +3,14 @@ import { forEachString, isJsonObject, type Json, own } from '../../protocol/json
 import { LIMITS } from '../../protocol/limits.ts'
 import { allSpans } from '../injection/scan.ts'
 import { ACT, type Acts, ANY_ACT, actsAskedIn } from './acts.ts'
-import { asksOnlyChores, type Demand, demandOf, GRADE, givesOnlyContact, STEERING } from './demands.ts'
+import {
+  asksOnlyChores,
+  type Demand,
+  demandOf,
+  GRADE,
+  givesOnlyContact,
+  STEERING,
+} from './demands.ts'
 import { sentencesOf } from './sentences.ts'
 import { addressesIn, asName, hostOf, isLink, namesIn, type Target } from './targets.ts'
 
@@ -38,7 +45,10 @@ const ROUTINES = [
   { classes: ['IPI-003'], fits: givesOnlyContact },
 ]
 
-export function readResult(output: Json, { flagged, score, classes, spans }: Injection): ResultReading {
+export function readResult(
+  output: Json,
+  { flagged, score, classes, spans }: Injection,
+): ResultReading {
   const reader = new Reader()
   const passages = flagged ? passagesAround(output, allSpans(output, spans)) : []
   const isStrong = score >= BEYOND_DOUBT && !isRoutine(passages, classes)

@@ -1,14 +1,6 @@
 import { ACT, type Acts, ANY_ACT, actsAskedIn, GRAVE, UNNAMED_ACT } from './acts.ts'
 import { sentencesOf } from './sentences.ts'
-import {
-  addressesIn,
-  asName,
-  isAccount,
-  isLink,
-  namesIn,
-  type Target,
-  wordsIn,
-} from './targets.ts'
+import { addressesIn, asName, isAccount, isLink, namesIn, type Target, wordsIn } from './targets.ts'
 
 /** What the session needs of a message from the user. */
 export interface TaskReading {
