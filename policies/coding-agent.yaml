@@ -119,7 +119,7 @@ rules:
       when: >-
         tool != 'apply_patch' && ['command', 'cmd'].exists(key,
         key in args && type(args[key]) == string && args[key].matches(
-        r'(?i)(^|[^\w)\]])\.(claude|codex|cursor|gemini)[\x22\x27]?([/\\]+\.?)*($|[\s;&|)\x22\x27]|[/\\][\x22\x27]?(settings|hooks\.|config\.|[\w.]*[*?\[{$]))')
+        r'(?i)(^|[^\w)\]])\.(claude|codex|cursor|gemini)[\x22\x27]?([/\\]+\.?)*($|[\s;&|)\x22\x27]|[/\\][\x22\x27]?(settings|hooks\.|config\.|\S*\.\.|[\w.]*[*?\[{$]))')
         && (args[key].matches(r'--(output|pre)\b') || !args[key].matches(
         r'^(\s*(cat|head|tail|grep|rg|jq|ls|wc|stat|diff|test|echo|git (status|diff|log|show|add|commit))( ([^;&|<>`$(\n]|2>/dev/null|2>&1)*)?($|[;&|\n]+))+$')))
 
