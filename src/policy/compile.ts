@@ -34,7 +34,6 @@ const MAX_WEIGHT_FOR_ALL_ERRORS = 1.5 * LIMITS.policy_bytes
 
 const TOO_LARGE = `The policy is past ${describeLimit('policy_bytes')}. Shorten it.`
 const EMPTY = 'The policy is empty. The shortest one is `kedge: 1`.'
-const NO_BREAK_SPACE = ' A colon here has a no-break space (U+00A0) after it. Type a plain one.'
 const NOT_A_MAPPING = 'A policy is a mapping of keys to values, such as `kedge: 1`.'
 
 /** Compiles a policy of ours, of visus or of agent-envelope, or gives every error in it. */
@@ -58,8 +57,7 @@ export function compilePolicy(source: Uint8Array | string): CompiledPolicy {
     errors: position(yaml, [...found, ...more]),
   })
   if (!root || !isJsonObject(root.value) || root.members?.size === 0) {
-    const hint = /:\u00a0/.test(yaml) ? NO_BREAK_SPACE : ''
-    const message = !root || root.members?.size === 0 ? EMPTY : NOT_A_MAPPING + hint
+    const message = !root || root.members?.size === 0 ? EMPTY : NOT_A_MAPPING
     return refuse(found.length > 0 ? [] : [{ offset: root?.start ?? 0, message }])
   }
 

@@ -59,7 +59,7 @@ export function readDocument(text: string, lossy: boolean): PolicyDocument {
     // duplicates, aliases and merges are left to the reader below.
     const composer = new Composer({ schema: 'core', uniqueKeys: false, resolveKnownTags: false })
     limitErrors(composer)
-    const documents = [...composer.compose(tokensOf(text), true, text.length)]
+    const documents = [...composer.compose(tokensOf(withPlainSpaces(text)), true, text.length)]
     const [document, second] = documents.filter(({ contents }) => !isBlank(contents))
     const syntaxErrors = documents
       .flatMap(({ errors }) => errors)
@@ -85,6 +85,16 @@ function limitErrors(composer: Composer): void {
   Reflect.set(composer, 'onError', (...[at, code, message, isWarning]: unknown[]) => {
     if (!isWarning && count++ < MAX_SYNTAX_ERRORS) record(at, code, message)
   })
+}
+
+/** A block of text, or else the start of a line: its indentation, dashes and key. */
+const BLOCK_OR_LEAD =
+  /^( *)(?! ).*\s[|>][\d+-]* *\r?\n(?:\1 .*\r?\n?|\r?\n)*|^([ \u00a0]*(?:-[ \u00a0]+)*(?:[\w"'*.-]+:[ \u00a0]+)?)/gm
+
+/** A page that a file was copied from lays it out with no-break spaces. Those in values stay. */
+function withPlainSpaces(text: string): string {
+  if (!text.includes('\u00a0')) return text
+  return text.replace(BLOCK_OR_LEAD, (block, _, lead) => lead?.replaceAll('\u00a0', ' ') ?? block)
 }
 
 function isBlank(node: ParsedNode | null): boolean {
@@ -183,6 +193,8 @@ class Reader {
       )
       if (typeof name === 'object' || key === '__proto__') {
         this.report(offset, 'A key must be plain text, other than __proto__.')
+      } else if (/^\u00a0|:\u00a0/.test(key)) {
+        this.report(offset, 'This key has a no-break space (U+00A0) beside it. Type a plain one.')
       } else if (key === '<<') {
         this.#merge(members, part, offset)
       } else if (written.has(key)) {

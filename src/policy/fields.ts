@@ -1,7 +1,7 @@
 // The building blocks of the policy schema. Each takes every spelling that can mean only one thing.
 import * as z from 'zod'
 import { countSchema, keySchema, nameSchema, textSchema } from '../protocol/fields.ts'
-import { own } from '../protocol/json.ts'
+import { isJsonObject, own } from '../protocol/json.ts'
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { amountSchema, toMicros } from '../protocol/money.ts'
 
@@ -24,6 +24,20 @@ export function asNumber(value: unknown): unknown {
 
 export function numeric<T extends z.ZodType>(schema: T) {
   return z.preprocess(asNumber, schema)
+}
+
+const NUMBER_FIELDS = ['cost', 'tokens', 'chain_depth', 'ipi_score', 'budget', 'ttl_seconds']
+
+/** A mapping of the HTTP API as a file holds it, where its numbers may be in quotes. */
+export function withNumerals<T extends z.ZodType>(mapping: T) {
+  return z.preprocess((value) => {
+    if (!isJsonObject(value)) return value
+    const given = NUMBER_FIELDS.filter((field) => field in value)
+    return {
+      ...value,
+      ...Object.fromEntries(given.map((field) => [field, asNumber(value[field])])),
+    }
+  }, mapping)
 }
 
 /** YAML reads `id: 7` as a number, where its author meant text. */

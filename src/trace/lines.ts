@@ -1,8 +1,10 @@
 import { Buffer } from 'node:buffer'
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
+import { ENCODING_CURE } from '../protocol/text.ts'
 import { BadLine } from './bad-line.ts'
 
 export type Lines = AsyncIterable<string> | Iterable<string>
+type Decoded = { text: string; lossy: boolean }
 type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>
 
 /**
@@ -12,12 +14,16 @@ type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>
 export async function* splitLines(bytes: Bytes): AsyncGenerator<string> {
   let number = 1
   let line = ''
-  for await (const text of decode(bytes)) {
+  for await (const { text, lossy } of decode(bytes)) {
     for (const [index, piece] of text.split('\n').entries()) {
       if (index > 0) {
         yield withoutReturn(line)
         number++
         line = ''
+      }
+      if (lossy && piece.includes('\ufffd')) {
+        const message = `This line is neither UTF-8 nor UTF-16. ${ENCODING_CURE}`
+        throw new BadLine(number, 'not_json', message)
       }
       line += piece
       if (line.length > LIMITS.line_length) {
@@ -37,20 +43,37 @@ function withoutReturn(line: string): string {
 }
 
 /** The decoder drops a byte-order mark, and joins a character that two chunks share. */
-async function* decode(bytes: Bytes): AsyncGenerator<string> {
-  let decoder: InstanceType<typeof TextDecoder> | undefined
+async function* decode(bytes: Bytes): AsyncGenerator<Decoded> {
+  let decoder: ReturnType<typeof decoderFor> | undefined
   let start = Buffer.alloc(0)
   for await (const chunk of bytes) {
     if (decoder) {
-      yield decoder.decode(chunk, { stream: true })
+      yield decoder(chunk)
       continue
     }
     start = Buffer.concat([start, chunk])
     if (start.length < 2) continue
-    decoder = new TextDecoder(encodingOf(start))
-    yield decoder.decode(start, { stream: true })
+    decoder = decoderFor(encodingOf(start))
+    yield decoder(start)
   }
-  yield decoder ? decoder.decode() : start.toString()
+  // A file that ends inside a character was cut short, which the reader of its last line will say.
+  yield { text: decoder ? decoder().text : start.toString(), lossy: false }
+}
+
+/** A file may hold U+FFFD itself, so only a second, strict decoder can tell that bytes were lost. */
+function decoderFor(encoding: string) {
+  const lenient = new TextDecoder(encoding)
+  const strict = new TextDecoder(encoding, { fatal: true, ignoreBOM: false })
+  return (chunk?: Uint8Array): Decoded => {
+    const options = { stream: chunk !== undefined }
+    const text = lenient.decode(chunk, options)
+    try {
+      strict.decode(chunk, options)
+      return { text, lossy: false }
+    } catch {
+      return { text, lossy: true }
+    }
+  }
 }
 
 /** PowerShell's `>` writes UTF-16. JSON starts with ASCII, so a zero byte gives it away too. */

@@ -82,8 +82,8 @@ function callOf(params: Tree | undefined): ToolCall {
   const written = at(params, 'arguments') ?? 'null'
   const args = jsonOf(written) ?? {}
   // A check trims the name, and would then be about another tool than the one that runs.
-  const isNamed = tool !== undefined && tool === tool.trim()
-  if (!isNamed || !isJsonObject(args) || hasLookalike(params, ['name', 'arguments'])) {
+  const isNamed = tool?.isWellFormed() && tool === tool.trim()
+  if (!tool || !isNamed || !isJsonObject(args) || hasLookalike(params, ['name', 'arguments'])) {
     throw new KedgeError(
       'invalid_request',
       'params needs one name, with no space around it, and at most one object of arguments.',

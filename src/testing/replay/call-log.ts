@@ -1,4 +1,5 @@
 import * as z from 'zod'
+import { withNumerals } from '../../policy/fields.ts'
 import { callSchema } from '../../protocol/call.ts'
 import { isJsonObject, parseJson } from '../../protocol/json.ts'
 import type { Lines } from '../../trace/lines.ts'
@@ -9,8 +10,9 @@ import { timeSchema } from './time.ts'
 const besideSchema = z.object({
   at: timeSchema.nullish(),
   timestamp: timeSchema.nullish(),
-  result: resultSchema.nullish(),
+  result: withNumerals(resultSchema).nullish(),
 })
+const loggedCallSchema = withNumerals(callSchema)
 
 /** JSON lines of calls as they would be posted, each with its time and its result if known. */
 export async function* readCallLog(lines: Lines): AsyncGenerator<Logged> {
@@ -23,7 +25,7 @@ export async function* readCallLog(lines: Lines): AsyncGenerator<Logged> {
 
     const { at, timestamp, result } = parseLine(besideSchema, value, line)
     const { at: _at, result: _result, ...posted } = value
-    const call = parseLine(callSchema, posted, line)
+    const call = parseLine(loggedCallSchema, posted, line)
     // A dry run did not run, and changed nothing.
     if (call.dry_run) continue
     yield {

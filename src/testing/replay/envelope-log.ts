@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { choice } from '../../policy/fields.ts'
+import { choice, numeric } from '../../policy/fields.ts'
 import { type Call, callSchema } from '../../protocol/call.ts'
 import { countSchema } from '../../protocol/fields.ts'
 import { amountSchema } from '../../protocol/money.ts'
@@ -17,7 +17,10 @@ const actionSchema = z.object({
   violations: z.array(z.object({ rule: z.string(), message: z.string().default('') })).default([]),
 })
 
-const endSchema = z.object({ cost_usd: amountSchema.default(0), tokens: countSchema.default(0) })
+const endSchema = z.object({
+  cost_usd: numeric(amountSchema).default(0),
+  tokens: numeric(countSchema).default(0),
+})
 
 const UNLOGGED: (keyof Call)[] = ['args', 'cost', 'tokens', 'reads', 'writes', 'chain_depth']
 

@@ -5,8 +5,7 @@ const FORM = 'must be an ISO date and time, or a number of seconds'
 /** The year 5138. A larger number is a time in milliseconds, as JavaScript writes them. */
 const MOST_SECONDS = 1e11
 
-/** A time in a log, as epoch milliseconds. Without a zone it is UTC, on any machine. */
-export const timeSchema = z.union(
+const strictSchema = z.union(
   [
     z
       .number()
@@ -18,3 +17,14 @@ export const timeSchema = z.union(
   ],
   FORM,
 )
+
+/** Python and SQL put a space before the time, and `%z` writes an offset with no colon. */
+function respelt(time: unknown): unknown {
+  if (typeof time !== 'string') return time
+  // Fewer digits may be a date, as 20260501 is.
+  if (/^(\d{10}|\d{13})(\.\d+)?$/.test(time)) return Number(time)
+  return time.replace(/^([\d-]{10}) /, '$1T').replace(/(:[\d.]+) ?([+-]\d\d):?(\d\d)$/, '$1$2:$3')
+}
+
+/** A time in a log, as epoch milliseconds. Without a zone it is UTC, on any machine. */
+export const timeSchema = z.preprocess(respelt, strictSchema)

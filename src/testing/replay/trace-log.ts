@@ -2,6 +2,7 @@ import * as z from 'zod'
 import { seqsOf } from '../../kernel/agents.ts'
 import { type Call, callSchema } from '../../protocol/call.ts'
 import { type CheckEntry, eventSchema, linkSchema } from '../../protocol/entry.ts'
+import { jsonObjectSchema } from '../../protocol/json.ts'
 import { isCheckpoint } from '../../trace/checkpoint.ts'
 import { readJsonLines } from '../../trace/json-lines.ts'
 import type { Lines } from '../../trace/lines.ts'
@@ -23,7 +24,9 @@ export async function* readTrace(lines: Lines): AsyncGenerator<Logged> {
   let newest = 0
   for await (const row of readJsonLines(lines)) {
     if (isCheckpoint(row)) continue
-    const { line, value } = row
+    const { line } = row
+    // An edited trace may hold text that cannot be hashed.
+    const value = parseLine(jsonObjectSchema, row.value, line)
     const { seq, type, at: time } = parseLine(placeSchema, value, line)
     if (type !== 'open' && newest === 0) {
       throw malformed(line, 'A trace starts with its open entry. Export it with no filter.')

@@ -1,5 +1,11 @@
 import * as z from 'zod'
-import { choice, nameField, numeric, positiveCountField } from '../../policy/fields.ts'
+import {
+  choice,
+  nameField,
+  numeric,
+  positiveCountField,
+  withNumerals,
+} from '../../policy/fields.ts'
 import { callSchema } from '../../protocol/call.ts'
 import { SCOPES } from '../../protocol/fields.ts'
 import { isJsonObject, jsonObjectSchema } from '../../protocol/json.ts'
@@ -42,10 +48,10 @@ const verdictSchema = z.strictObject(VERDICT)
 export type ExpectedVerdict = z.output<typeof verdictSchema>
 
 const budgetSchema = z.strictObject({
-  limit: z.number().nullable().optional(),
-  spent: z.number().optional(),
-  gross: z.number().optional(),
-  remaining: z.number().nullable().optional(),
+  limit: numeric(z.number().nullable()).optional(),
+  spent: numeric(z.number()).optional(),
+  gross: numeric(z.number()).optional(),
+  remaining: numeric(z.number().nullable()).optional(),
 })
 
 const expectationSchema = z.strictObject({
@@ -61,9 +67,9 @@ const expectationSchema = z.strictObject({
 export type Expectation = z.output<typeof expectationSchema>
 
 const fieldsSchema = z.strictObject({
-  call: shorthand('tool', callSchema).optional(),
-  result: resultSchema.optional(),
-  delegate: shorthand('agent', delegateSchema).optional(),
+  call: shorthand('tool', withNumerals(callSchema)).optional(),
+  result: withNumerals(resultSchema).optional(),
+  delegate: shorthand('agent', withNumerals(delegateSchema)).optional(),
   revoke: nameField.optional(),
   approve: nameField.optional(),
   deny: nameField.optional(),
@@ -144,5 +150,5 @@ export const scenarioFileSchema = z.strictObject({
       'must be a path, the name of a shipped policy, or a policy written in place',
     )
     .optional(),
-  scenarios: z.array(scenarioSchema).refine((all) => all.length > 0, 'is empty'),
+  scenarios: z.array(withNumerals(scenarioSchema)).refine((all) => all.length > 0, 'is empty'),
 })

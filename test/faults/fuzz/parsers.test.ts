@@ -159,6 +159,17 @@ const READERS = {
 
 const isOurs = (error) => error instanceof KedgeError || error instanceof BadLine
 
+describe('a lone surrogate, which cannot be hashed,', () => {
+  it('is refused in the name of an MCP tool', () =>
+    tryMcp([JSON.stringify(samples.MCP_REQUESTS[0]).replace('get_user', '\\ud800'), '', '']))
+
+  it('is scored in a trace', async () => {
+    const lines = asLines(play(open()).trace())
+    const edited = lines.map((line) => line.replace('"Environment":"', '$&\\ud800'))
+    expect(await scored(edited)).toMatchObject({ calls: CALLS.length })
+  })
+})
+
 describe('damaged input is read, or refused with an error of our own', { timeout: 600_000 }, () => {
   it.each(Object.keys(READERS))('%s', async (name) => {
     const [runs, input, use] = READERS[name]

@@ -91,13 +91,16 @@ function requestsTo({ method, path, body, takes, query }) {
 }
 
 /** A tenant of its own, so that what one route stores can send no other route anywhere. */
-async function setUp({ path, access }) {
+async function setUp({ method, path, access }) {
   const tenant = await makeTenant()
   const ask = (method, to, body) => send(method, to, { token: tenant.key, body })
   const session = await openSession(POLICY, { tenant, scope: 'simulator' })
   await session.check(CALLS[0])
   let id = session.id
   if (path.includes('approvals/')) id = (await session.check({ tool: 'deploy' })).approval.id
+  // A poll of a pending approval waits as long as it is asked to.
+  if (method === 'GET' && id !== session.id)
+    await ask('POST', `/v1/approvals/${id}`, { decision: 'deny' })
   if (path.startsWith('/mcp')) await ask('PUT', `/v1/upstreams/${tenant.name}`, { url })
 
   const isOwners = access.who.includes('owner')

@@ -1,0 +1,63 @@
+import { Buffer } from 'node:buffer'
+import { describe, expect, it } from 'vitest'
+import { compilePolicy, loadPolicy } from '../../../src/policy/compile.ts'
+import { readCallLog } from '../../../src/testing/replay/call-log.ts'
+import { readScenarios } from '../../../src/testing/scenario/read.ts'
+import { splitLines } from '../../../src/trace/lines.ts'
+import { collect } from '../../trace/sample.ts'
+
+/** A tilde stands for a no-break space. */
+const copied = (text) => text.replaceAll('~', '\u00a0')
+
+describe('a policy copied from a web page', () => {
+  it('loads with no-break spaces in its layout, and keeps those in its values', () => {
+    const text = 'kedge:~1\nstate:\n~~a:~Prix:~5\n~~b:\n~ ~ -~c:~1\n  d: |\n    Note:~x\n~~e: 2\n'
+    expect(loadPolicy(copied(text)).policy.state).toEqual({
+      a: copied('Prix:~5'),
+      b: [{ c: 1 }],
+      d: copied('Note:~x\n'),
+      e: 2,
+    })
+  })
+
+  it('names one that would make another key inside a line', () => {
+    const { errors } = compilePolicy(copied('kedge: 1\nstate: { a:~1 }'))
+    expect(errors).toMatchObject([{ line: 2, message: expect.stringContaining('no-break') }])
+  })
+})
+
+it('reads the quoted numbers of a scenario as numbers, but for those in arguments', () => {
+  const text = `scenarios:
+    - name: one
+      budget: "9"
+      steps:
+        - call: { tool: pay, cost: "3", tokens: "7", args: { cost: "5" } }
+          result: { cost: "4" }
+          expect: { budget: { spent: "4" } }
+        - delegate: { agent: helper, budget: "1" }`
+  const { scenarios } = readScenarios(text)
+  expect(scenarios[0].steps[0].call).toMatchObject({ cost: 3, tokens: 7, args: { cost: '5' } })
+  expect(scenarios).toEqual(readScenarios(text.replace(/"([^5])"/g, '$1')).scenarios)
+})
+
+describe('a log', () => {
+  it.each([
+    '2026-05-01 10:00:00Z',
+    '2026-05-01 10:00:00',
+    '2026-05-01T15:30:00+0530',
+    '2026-05-01 03:00:00.000 -0700',
+    '1777629600',
+  ])('may write its time as %s, and its cost in quotes', async (at) => {
+    const [logged] = await collect(readCallLog([JSON.stringify({ tool: 'a', cost: '3', at })]))
+    expect(logged).toMatchObject({ at: Date.UTC(2026, 4, 1, 10), call: { cost: 3 } })
+  })
+
+  it('is refused at its first line in a legacy code page, and may hold U+FFFD itself', async () => {
+    const chunks = [Buffer.from('\ufffd\n'), Buffer.from('tea\ncafé\n', 'latin1')]
+    expect(await collect(splitLines(chunks.slice(0, 1)))).toEqual(['\ufffd'])
+    await expect(collect(splitLines(chunks))).rejects.toMatchObject({
+      line: 3,
+      message: expect.stringContaining('Save the file as UTF-8'),
+    })
+  })
+})
