@@ -30,6 +30,7 @@ export const ERROR_STATUS = {
   step_not_reversible: 409,
   approval_not_pending: 409,
   payment_conflict: 409,
+  last_owner_key: 409,
   limit_exceeded: 413,
   invalid_policy: 422,
   idempotency_key_reused: 422,

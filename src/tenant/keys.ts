@@ -45,9 +45,16 @@ export function listKeys(db: Database): KeyView[] {
 }
 
 /** Gives the key's digest, under which the Worker may have it cached. */
-export function revokeKey(db: Database, id: string): string {
+export function revokeKey(db: Database, { id, byAdmin }: { id: string; byAdmin: boolean }): string {
   const row = db.first<{ digest: string }>('SELECT digest FROM keys WHERE id = ?', id)
   if (!row) throw new KedgeError('not_found', 'There is no key with this id. See GET /v1/keys.')
+  const owners = listKeys(db).filter(({ role }) => role === 'owner')
+  if (!byAdmin && owners.length === 1 && owners[0]?.id === id) {
+    throw new KedgeError(
+      'last_owner_key',
+      "This is the tenant's last owner key. Make another with POST /v1/keys, then revoke this one.",
+    )
+  }
   db.write('DELETE FROM keys WHERE id = ?', id)
   db.write('DELETE FROM key_rates WHERE key = ?', id)
   return row.digest

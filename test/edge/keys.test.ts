@@ -2,7 +2,7 @@ import { runInDurableObject } from 'cloudflare:test'
 import { env } from 'cloudflare:workers'
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { tenantOf } from '../../src/tenant/tenant.ts'
-import { makeKey, openSession, send, unique } from '../support/guard.ts'
+import { makeKey, makeTenant, openSession, send, unique } from '../support/guard.ts'
 
 afterEach(() => vi.useRealTimers())
 
@@ -35,10 +35,30 @@ describe('a key', () => {
 
     await send('DELETE', `/v1/keys/${here.id}`)
     // As another isolate would do it: this one's cache is not told.
-    await tenantOf(env, 'default')('revokeKey', elsewhere.id)
+    await tenantOf(env, 'default')('revokeKey', { id: elsewhere.id, byAdmin: true })
     expect(await status(here)).toBe(401)
     vi.setSystemTime(Date.now() + 30_000)
     expect(await status(elsewhere)).toBe(401)
+  })
+
+  it("is not revoked by an owner if it is the tenant's last owner key", async () => {
+    const { key: token } = await makeTenant()
+    const [first] = (await send('GET', '/v1/keys', { token })).body.keys
+    const revoke = ({ id }) => send('DELETE', `/v1/keys/${id}`, { token })
+    await makeKey({ role: 'host' }, token)
+    expect((await revoke(first)).body).toMatchObject({ status: 409, code: 'last_owner_key' })
+    await makeKey({ role: 'owner' }, token)
+    expect((await revoke(first)).status).toBe(204)
+  })
+
+  it('can be ended by the admin even then, in any tenant', async () => {
+    const { id } = await makeKey({ role: 'owner' })
+    expect((await send('DELETE', `/v1/keys/${id}`)).status).toBe(204)
+
+    const { name, key } = await makeTenant()
+    const [leaked] = (await send('GET', '/v1/keys', { token: key })).body.keys
+    const { body } = await send('POST', `/v1/tenants/${name}/keys`, { body: { role: 'owner' } })
+    expect((await send('DELETE', `/v1/keys/${leaked.id}`, { token: body.key })).status).toBe(204)
   })
 
   it('is held to its rate, if it has one, and told how long to wait', async () => {

@@ -40,7 +40,8 @@ export const keyRoutes = [
       status: 204,
     },
     async ({ c, caller }) => {
-      forgetKey(await tenantOf(c.env, caller.tenant)('revokeKey', c.req.param('id') ?? ''))
+      const request = { id: c.req.param('id') ?? '', byAdmin: caller.role === 'admin' }
+      forgetKey(await tenantOf(c.env, caller.tenant)('revokeKey', request))
     },
   ),
 ]
