@@ -14,6 +14,11 @@ const BY_STATUS: Record<Status, Finding[]> = {
   closed: [block('session', 'session_closed', 'This session is closed. Stop now.')],
 }
 
+const DRIFTED = pause(
+  'session',
+  'session_paused',
+  'This session is paused, since its state differs from what was observed. Wait for a host to resume it.',
+)
 const REVOKED = block('session', 'agent_revoked', 'Your access has been revoked. Stop now.')
 const FULL = block(
   'session',
@@ -33,10 +38,15 @@ export function canTrace(session: SessionContext): boolean {
 /** Why the session takes no call from this agent now, whatever the call is. */
 export function checkGate(session: SessionContext, agent: string): Finding[] {
   return [
-    ...BY_STATUS[session.state.status],
+    ...checkStatus(session),
     ...(isRevoked(session.state, agent) ? [REVOKED] : []),
     ...(hasRoom(session) ? [] : [FULL]),
   ]
+}
+
+function checkStatus({ state: { status, statusSeq }, history }: SessionContext): Finding[] {
+  const hasDrifted = status === 'paused' && history.at(statusSeq)?.entry.type === 'reconcile'
+  return hasDrifted ? [DRIFTED] : BY_STATUS[status]
 }
 
 export function requireOpen(session: SessionContext): void {

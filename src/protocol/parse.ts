@@ -30,6 +30,8 @@ function wordIssue(issue: z.core.$ZodRawIssue): string | undefined {
       return `must be ${EXPECTED[issue.expected] ?? `a ${issue.expected}`}`
     case 'invalid_value':
       return `must be one of ${issue.values.join(', ')}`
+    case 'invalid_format':
+      return `must be ${FORMATS[issue.format] ?? `of the form ${issue.pattern ?? issue.format}`}`
     case 'too_small':
       return `must be at least ${issue.minimum}`
     case 'too_big':
@@ -49,6 +51,14 @@ const EXPECTED: Record<string, string> = {
   int: 'a whole number',
   object: 'an object',
   record: 'an object',
+}
+
+const FORMATS: Record<string, string> = {
+  date: 'a date, as 2030-01-31',
+  datetime: 'a date and time, as 2030-01-31T12:00:00Z',
+  email: 'an email address',
+  url: 'a URL, as https://example.com/path',
+  uuid: 'a UUID',
 }
 
 function describeUnknown(key: string, valid: string[]): string {

@@ -37,11 +37,17 @@ export const tenantRequestSchema = z.strictObject({
 
 export const grantSchema = z.strictObject({ name: slugSchema.optional(), credits: creditsSchema })
 
-export const usageQuerySchema = z.strictObject({
-  from: z.iso.date().optional(),
-  to: z.iso.date().optional(),
-  format: z.enum(['json', 'csv']).default('json'),
-})
+export const usageQuerySchema = z
+  .strictObject({
+    from: z.iso.date().optional(),
+    to: z.iso.date().optional(),
+    format: z.enum(['json', 'csv']).default('json'),
+  })
+  .refine(({ from, to }) => !from || !to || from <= to, {
+    path: ['from'],
+    message: 'must not be after to',
+    when: ({ issues }) => issues.length === 0,
+  })
 
 export const usageSchema = z.object({
   /** The verdicts in the days listed. */

@@ -40,7 +40,8 @@ export class Credit {
 
   /** Runs inside the transaction of the verdicts that it pays for, and throws to undo it. */
   pay(journal: Journal, { verdicts, traced }: { verdicts: number; traced: boolean }, now: number) {
-    if (this.#held(journal) < verdicts) throw noCredit()
+    if (verdicts === 0) return
+    if (this.#held(journal) < verdicts) throw verdicts === 1 ? noCredit() : tooFew(verdicts)
     this.#usedAt = now
     if (traced) return
     const { untraced } = this.#account
@@ -140,6 +141,13 @@ export class Credit {
     this.#store.set('credit', JSON.stringify(account))
     this.#cached = account
   }
+}
+
+function tooFew(needed: number): KedgeError {
+  return new KedgeError(
+    'no_credit',
+    `This needs ${needed} credits, one for each candidate, and the tenant has fewer. Send fewer candidates, or add credits.`,
+  )
 }
 
 function hasEnded({ state }: Journal): boolean {

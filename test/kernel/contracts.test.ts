@@ -131,6 +131,7 @@ describe('a reconciliation', () => {
     await session.evict()
     expect((await session.host('reconcile', { observed: { a: 1 } })).status).toBe('paused')
     expect(codes(await session.check({ tool: 'a' }))).toEqual(['session_paused'])
+    expect((await session.check({ tool: 'a' })).message).toContain('differs from what was observed')
     expect((await session.host('resume')).state).toEqual(state)
     expect((await session.check({ tool: 'a' })).allowed).toBe(true)
     const entries = await session.entries()

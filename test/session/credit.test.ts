@@ -190,6 +190,11 @@ describe('usage', () => {
     await session.check({ ...CALL, dry_run: true })
     const get = (query) => send('GET', `/v1/usage?${query}`, { token: tenant.key })
     expect((await get('format=csv')).text).toBe('day,checks\r\n2040-01-31,1\r\n2040-02-01,2\r\n')
+    expect((await get('from=2040-13-01')).body.detail).toBe('from must be a date, as 2030-01-31.')
+    expect((await get('from=2040-02-01&to=2040-01-31')).body).toMatchObject({
+      status: 400,
+      detail: 'from must not be after to.',
+    })
     expect((await get('from=2040-02-01')).body).toMatchObject({
       checks: 2,
       days: [{ day: '2040-02-01' }],
