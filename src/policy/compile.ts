@@ -12,6 +12,7 @@ import type { Policy } from './policy.ts'
 import { type Positioned, position } from './position.ts'
 import { DIALECTS, dialectOf, type PolicyFile, policySchema } from './schema.ts'
 import { composedTools, compositionProblems } from './sections/contracts.ts'
+import { cycleProblems } from './sections/cycles.ts'
 import { INFORM_ONLY } from './sections/detectors.ts'
 import { AGENT_ENVELOPE_LIMITS, compileEnvelope } from './sections/envelope.ts'
 import { compileRulebook, duplicateIds } from './sections/rules.ts'
@@ -80,6 +81,7 @@ export function compilePolicy(source: Uint8Array | string): CompiledPolicy {
 
   const file: PolicyFile = { ...policySchema.parse({ kedge: 1 }), ...parsed.data }
   const misfits = compositionProblems(file)
+  if (misfits.length === 0) misfits.push(...cycleProblems(file.tools, composedTools(file)))
   if (misfits.length > 0) return refuse(misfits.map((problem) => locate(yaml, root, problem)))
   const policy = assemble(file, dialect, sha256(text))
   const warnings = warningsOf(file, policy).map((warning) => locate(yaml, root, warning))
