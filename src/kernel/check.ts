@@ -9,6 +9,7 @@ import { canTrace, checkGate } from './gate.ts'
 import { approvalFor, weigh } from './hold.ts'
 import { type CheckRequest, depthOf, judge } from './judge.ts'
 import { diff } from './patch.ts'
+import { overwrittenBy } from './planning/unconfirmed.ts'
 import { provenanceOfStep } from './provenance.ts'
 import { MARK, ofType, type PrivatePart, type Ruling } from './record.ts'
 import { findRepair } from './repair.ts'
@@ -63,6 +64,7 @@ function decide(session: SessionContext, request: CheckRequest): CheckRuling {
   const step: PrivatePart = allowed
     ? {
         patch: diff(state.values, judgement.next, event.keys),
+        overwrites: overwrittenBy(footprint.effects),
         price: Math.max(footprint.price ?? 0, policy.budget.minCost),
         previousStep: state.newestStep,
         ...provenanceOfStep(session, request.provenance, spends !== undefined),

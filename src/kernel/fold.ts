@@ -11,6 +11,7 @@ import { STATUS_AFTER } from './lifecycle.ts'
 import { applyPatch } from './patch.ts'
 import { observe } from './planning/beliefs.ts'
 import { rememberSuccess } from './planning/dependencies.ts'
+import { trackWrites } from './planning/unconfirmed.ts'
 import { addEvent } from './rate-window.ts'
 import type { PrivatePart, Recorded } from './record.ts'
 import { rememberCall } from './repetition.ts'
@@ -60,6 +61,7 @@ export function fold(state: SessionState, policy: Policy, record: Recorded): voi
   if (hidden.patch?.length) state.values = applyPatch(state.values, hidden.patch)
   if (hidden.taint) applyTaint(state.taint, hidden.taint)
   countEntry(state.tally, entry)
+  trackWrites(state, record)
 
   switch (entry.type) {
     case 'check':

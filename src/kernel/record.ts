@@ -13,6 +13,8 @@ export interface PrivatePart {
   marks?: string[]
   /** What the entry does to the session's values. */
   patch?: Patch
+  /** The keys that a step sets or deletes, whatever they held. */
+  overwrites?: string[]
   salt?: string
   task?: string
   /** What the entry adds to the session's knowledge of who asked for what. */

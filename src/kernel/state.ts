@@ -4,6 +4,7 @@ import type { Scope } from '../protocol/fields.ts'
 import type { JsonObject } from '../protocol/json.ts'
 import type { Tally } from '../protocol/metrics.ts'
 import type { Micros } from '../protocol/money.ts'
+import type { Unconfirmed } from '../protocol/rank.ts'
 import type { Status } from '../protocol/session.ts'
 import type { ByDay } from '../protocol/usage.ts'
 import type { RateWindow } from './rate-window.ts'
@@ -52,6 +53,8 @@ export interface SessionState {
   successes?: Record<string, Success>
   /** What reports have shown of each tool, least recently reported first. */
   evidence?: Record<string, Evidence>
+  /** What steps have written that are not known to have succeeded. */
+  openWrites?: OpenWrites | 'lost'
   /** Pending approvals, and granted ones that are not yet spent. */
   approvals: OpenApproval[]
   /** By the seq of the entry that made each. The first agent, `root`, came with entry 1. */
@@ -63,6 +66,13 @@ export interface Success {
   seq: number
   at: number
   step: number
+}
+
+export interface OpenWrites {
+  /** `redoneBy` is the oldest later step that overwrote the key and succeeded. */
+  writes: (Unconfirmed & { overwrites?: true; redoneBy?: number })[]
+  /** To roll back a step up to this one could bring back a write that is no longer listed. */
+  forgottenUpTo: number
 }
 
 export interface Evidence {

@@ -38,14 +38,30 @@ const rankedSchema = z.object({
   dead_end: z.boolean(),
   /** The indexes of candidates without whose success this tool has failed markedly more often. */
   may_need: z.array(z.int()),
+  /** The indexes of candidates that now wait for it to succeed, as a dependency or as its probe. */
+  required_by: z.array(z.int()),
+  probe_for: z.array(z.int()),
 })
 export type Ranked<Posted = CallInput> = Omit<z.output<typeof rankedSchema>, 'call'> & {
   call: Posted
 }
 
-export const rankingSchema = z.object({ candidates: z.array(rankedSchema) })
+/** A state key whose value rests on a step that is not known to have succeeded. */
+const unconfirmedSchema = z.object({
+  key: z.string(),
+  step: z.int(),
+  status: z.enum(['failed', 'unreported']),
+})
+export type Unconfirmed = z.output<typeof unconfirmedSchema>
+
+export const rankingSchema = z.object({
+  candidates: z.array(rankedSchema),
+  /** Null once there have been too many to keep track of. */
+  unconfirmed: z.array(unconfirmedSchema).nullable(),
+})
 
 /** Allowed candidates first, dead ends last among them, and then by falling score. */
 export interface Ranking {
   candidates: Ranked[]
+  unconfirmed: Unconfirmed[] | null
 }

@@ -8,6 +8,7 @@ import type { CheckRequest } from '../kernel/judge.ts'
 import { addTask, setState, steer } from '../kernel/lifecycle.ts'
 import { checkPaired, type Pairing, reportPaired } from '../kernel/pairing.ts'
 import { type Placed, rank } from '../kernel/planning/rank.ts'
+import { unconfirmedOf } from '../kernel/planning/unconfirmed.ts'
 import { reconcile } from '../kernel/reconcile.ts'
 import type { Ruling } from '../kernel/record.ts'
 import { type ReportRequest, report } from '../kernel/report.ts'
@@ -18,6 +19,7 @@ import { type Approval, approvalNotFound } from '../protocol/approval.ts'
 import { type Event, toIso } from '../protocol/entry.ts'
 import { KedgeError } from '../protocol/errors.ts'
 import type { Scope } from '../protocol/fields.ts'
+import type { Unconfirmed } from '../protocol/rank.ts'
 import type { Reconciliation } from '../protocol/reconcile.ts'
 import type { Delegation, SessionView } from '../protocol/session.ts'
 import type { Seed, Simulation } from '../protocol/simulation.ts'
@@ -148,12 +150,12 @@ export function commandsOn(
       holder: Holder
       candidates: Omit<CheckRequest, 'agent'>[]
       progress: number
-    }): Placed[] {
+    }): { placed: Placed[]; unconfirmed: Unconfirmed[] | null } {
       const { holder, candidates, progress } = request
       const session = current(holder).at(clock())
       pay({ verdicts: candidates.length, traced: false })
       const own = candidates.map((candidate) => ({ ...candidate, agent: holder.agent }))
-      return rank(session, own, progress)
+      return { placed: rank(session, own, progress), unconfirmed: unconfirmedOf(session.state) }
     },
 
     reconcile(request: Parameters<typeof reconcile>[1]): Reconciliation {

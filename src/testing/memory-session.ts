@@ -73,8 +73,11 @@ export class MemorySession {
       const call = parseInput(callSchema, input)
       return assess(this.#journal.policy, { call, scope: holder.scope, agent })
     })
-    const placed = this.#commands.rank({ candidates, progress, holder })
-    return { candidates: placed.map((one) => ({ call: calls[one.index] ?? {}, ...one })) }
+    const { placed, unconfirmed } = this.#commands.rank({ candidates, progress, holder })
+    return {
+      candidates: placed.map((one) => ({ call: calls[one.index] ?? {}, ...one })),
+      unconfirmed,
+    }
   }
 
   reconcile(input: z.input<typeof reconcileSchema>): Reconciliation {

@@ -70,7 +70,10 @@ describe('a ranking', () => {
       verdict: { decision: 'block', seq: null, dry_run: true },
     })
     expect(await session.view()).toEqual(before)
-    expect((await session.send('rank', { candidates })).status).toBe(402)
+    expect((await session.send('rank', { candidates })).body).toMatchObject({
+      status: 402,
+      detail: expect.stringContaining('needs 3 credits'),
+    })
     expect((await session.send('rank', { candidates: candidates.slice(1) })).status).toBe(200)
     expect((await session.send('check', { tool: 'a' })).status).toBe(402)
   })
@@ -202,6 +205,35 @@ describe('a dependency', () => {
     expect(status(session)).toEqual([0])
   })
 
+  it('names the candidates that wait for each one', () => {
+    const session = under({ probe: 'ping*' })
+    const waiting = () =>
+      session
+        .rank(calls('deploy', 'test', 'ping_db'))
+        .candidates.sort((a, b) => a.index - b.index)
+        .map(({ required_by, probe_for }) => `${required_by}/${probe_for}`)
+    expect(waiting()).toEqual(['/', '0/', '/'])
+    run(session, 'test')
+    expect(waiting()).toEqual(['/', '/', '/0'])
+  })
+
+  it.each([
+    ['tools:\n  a: {requires: [b]}\n  b: {requires: [a]}', 4, 'b, a, b'],
+    ['tools:\n  a: {requires: [A]}', 3, 'a, a'],
+    ['tools:\n  a: {requires: [{tool: b, probe: a}]}', 3, 'a, a'],
+    ['tools:\n  "*": {requires: [login]}', 3, '*, *'],
+    ['tools: {a: {requires: [b]}, b: {}}\ncompositions: [{sequence: [a, b]}]', 3, 'b, a, b'],
+  ])('cannot be part of a cycle (%#)', (text, line, names) => {
+    expect(compilePolicy(`kedge: 1\n${text}`).errors).toEqual([
+      { line, column: expect.any(Number), message: expect.stringContaining(`cycle (${names})`) },
+    ])
+  })
+
+  it('can be shared without making a cycle', () => {
+    const tools = { a: { requires: ['b', 'c'] }, b: { requires: 'c' }, c: {} }
+    expect(compilePolicy(JSON.stringify({ kedge: 1, tools })).ok).toBe(true)
+  })
+
   it('is not ready while its condition cannot be evaluated', () => {
     const session = under({ ready: 'state.up' })
     run(session, 'test')
@@ -214,6 +246,37 @@ describe('a dependency', () => {
     const session = sessionUnder({ tools: { deploy: { rate: '1/minute' } } })
     run(session, 'deploy')
     expect(status(session)).toEqual([60, 'rate_limit'])
+  })
+})
+
+describe('an unconfirmed write', () => {
+  const tools = { put: { effects: set('n', 1) }, add: { effects: add('n', 1) } }
+  const doubts = (session) => session.rank([]).unconfirmed
+
+  it('stands until a step that overwrites it has succeeded, and while that step stands', () => {
+    const session = sessionUnder({ tools })
+    const { seq } = session.check({ tool: 'put' })
+    expect(doubts(session)).toEqual([{ key: 'n', step: seq, status: 'unreported' }])
+    session.report({ seq, status: 'error' })
+    const failed = [{ key: 'n', step: seq, status: 'failed' }]
+    run(session, 'add')
+    expect(doubts(session)).toEqual(failed)
+    run(session, 'put')
+    expect(doubts(session)).toEqual([])
+    session.rollback()
+    expect(doubts(session)).toEqual(failed)
+    session.rollback()
+    session.rollback()
+    expect(doubts(session)).toEqual([])
+  })
+
+  it('is never dropped in silence', () => {
+    const session = sessionUnder({})
+    const effects = times(LIMITS.list_items, (n) => set(`k${n}`, 1))
+    session.check({ tool: 'a', effects })
+    expect(doubts(session)).toHaveLength(LIMITS.list_items)
+    session.check({ tool: 'b', effects: [set('more', 1)] })
+    expect(doubts(session)).toBeNull()
   })
 })
 

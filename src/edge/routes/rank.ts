@@ -27,7 +27,10 @@ export const rankRoute = route(
     const meter = new Meter()
     const candidates = calls.map((call) => assess(policy, { call, scope, agent, meter }))
     const request = { candidates, progress: body.progress, holder }
-    const placed = await sessionOf(c.env, tenant, session)('rank', request)
-    return { candidates: placed.map((one) => ({ call: body.candidates[one.index] ?? {}, ...one })) }
+    const { placed, unconfirmed } = await sessionOf(c.env, tenant, session)('rank', request)
+    return {
+      candidates: placed.map((one) => ({ call: body.candidates[one.index] ?? {}, ...one })),
+      unconfirmed,
+    }
   },
 )

@@ -10,6 +10,8 @@ import { type SessionContext, type SessionState, type Success, slot } from '../s
 export interface Obstacle {
   finding: Finding
   waitMs?: number
+  /** The name or glob of the tool whose success would remove it. */
+  awaits?: string
 }
 
 export function unmetDependencies(session: SessionContext, tool: string): Obstacle[] {
@@ -20,9 +22,10 @@ export function unmetDependencies(session: SessionContext, tool: string): Obstac
   return [
     ...requires
       .filter((name) => !isMet(name))
-      .map((name) =>
-        obstacle('requires', name, `This tool needs ${name} to have succeeded first.`),
-      ),
+      .map((name) => ({
+        ...obstacle('requires', name, `This tool needs ${name} to have succeeded first.`),
+        awaits: name,
+      })),
     ...dependencies
       .filter(({ tool }) => isMet(tool))
       .flatMap((dependency) => unready(session, dependency, meter)),
@@ -49,7 +52,7 @@ function unready(
     const { step = 0 } = newest(probe) ?? {}
     if (step < seq || history.find(MARK.rolledBack(step))) {
       const message = `This tool needs ${probe} to have succeeded after ${tool}.`
-      obstacles.push(obstacle('requires_probe', tool, message))
+      obstacles.push({ ...obstacle('requires_probe', tool, message), awaits: probe })
     }
   }
   if (ready && ready.evaluate({ state: state.values }, meter) !== true) {
@@ -61,6 +64,22 @@ function unready(
 
 function obstacle(code: string, subject: string, message: string): Obstacle {
   return { finding: { ...block('envelope', code, message), subject } }
+}
+
+/** Tells which of these tools wait for a given one, with a finding of a given code. */
+export function waiterFinder(session: SessionContext, tools: readonly string[]) {
+  const waiters = new Map<string, number[]>()
+  for (const [index, tool] of tools.entries()) {
+    for (const { finding, awaits } of unmetDependencies(session, tool)) {
+      if (awaits === undefined) continue
+      const key = `${finding.code} ${awaits}`
+      waiters.set(key, [...(waiters.get(key) ?? []), index])
+    }
+  }
+  return (tool: string, code: 'requires' | 'requires_probe'): number[] => {
+    const names = session.policy.satisfies(tool)
+    return [...new Set(names.flatMap((name) => waiters.get(`${code} ${name}`) ?? []))]
+  }
 }
 
 export function rememberSuccess(

@@ -10,6 +10,7 @@ import type { SessionContext } from '../state.ts'
 import { readyInMs } from '../tool-limits.ts'
 import { verdictOf } from '../verdict.ts'
 import { beliefFrom, evidenceOf, seemsToNeed } from './beliefs.ts'
+import { waiterFinder } from './dependencies.ts'
 import { changedKeys, deadEndFinder } from './lookahead.ts'
 import { priorOf, shareOf } from './priors.ts'
 
@@ -30,6 +31,10 @@ export function rank(
 ): Placed[] {
   const { policy, state } = session
   const isDeadEnd = deadEndFinder(session, candidates)
+  const waitersFor = waiterFinder(
+    session,
+    candidates.map(({ call }) => call.tool),
+  )
   const evidence = candidates.map(({ call }) => evidenceOf(state, call.tool))
   // Else an agent could guess at a guarded value, and be told when it is right.
   const isGuarded = (key: string) => (policy.levels.state.get(key)?.name ?? 'public') !== 'public'
@@ -56,6 +61,8 @@ export function rank(
       may_need: evidence.flatMap((other, at) =>
         other !== seen && seemsToNeed(seen, other) ? at : [],
       ),
+      required_by: waitersFor(call.tool, 'requires'),
+      probe_for: waitersFor(call.tool, 'requires_probe'),
     }
   })
   return placed.sort((a, b) => tierOf(a) - tierOf(b) || b.score - a.score)
