@@ -136,6 +136,15 @@ describe('endings', () => {
     ['actions', { actions: [] }],
     ['one id', { actions: [sets('a', 'x'), sets('a', 'y')] }],
     ['taskModel', { model: new MockLanguageModelV4() }],
+    ['"attestors". It belongs in goal', { attestors: [] }],
+    ['Did you mean attestors?', { goal: { ...goal, attestor: {} } }],
+    ['Did you mean maxSteps?', { max_steps: 1 }],
+    ['Did you mean probes?', { probe: {} }],
+    ['"effects". It belongs in call', { actions: [{ ...sets('a', 'x'), effects: [] }] }],
+    ['Did you mean effects?', { actions: [sets('a', 'x', work, { effect: [] })] }],
+    ['It belongs in an action', { actions: [sets('a', 'x', work, { atomic: true })] }],
+    ['Did you mean timeoutMs?', { goal: { ...goal, attestors: [{ name: 'a', timeout: 1 }] } }],
+    ['Valid options: description, test', { goal: { ...goal, zzzzzzzzzzzz: 1 } }],
     ['quorum', { goal: { ...goal, quorum: 1 } }],
     ['counts twice', { goal: { ...goal, attestors: [{ name: 'a' }, { name: 'a' }] } }],
   ])('refuses a wrong setting, and says "%s"', async (words, task) => {
@@ -253,6 +262,27 @@ describe('what is admissible', () => {
     expect(runs(...actions)).toEqual([2, 1, 1])
   })
 
+  it('repeats the probe that a dependency names, and nothing else', async () => {
+    const start = { tool: 'start_db', delay_seconds: 1, probe: 'ping_db', ready: 'state.up' }
+    const session = await open({ tools: { migrate: { requires: ['backup', start] } } })
+    const plain = (tool) => ({ call: { tool, cost: 1 }, run: vi.fn(work) })
+    const actions = [
+      sets('ping_db', 'up'),
+      plain('backup'),
+      plain('start_db'),
+      sets('migrate', 'done'),
+    ]
+    const result = await runTask(session, { goal, actions })
+    expect([result.goal_achieved, ...runs(...actions)]).toEqual([true, 2, 1, 1, 1])
+  })
+
+  it('repeats no finished work that nothing requires', async () => {
+    const actions = [sets('deploy', 'done'), sets('mail', 'mailed'), sets('test', 'tested')]
+    const session = await open(NEEDS_TEST, { tested: true, mailed: true })
+    await runTask(session, { goal, actions, maxWaitMs: 50 })
+    expect(runs(...actions)).toEqual([1, 0, 1])
+  })
+
   it('keeps to the order of dependencies in monitor mode', async () => {
     const actions = [sets('deploy', 'done'), sets('test', 'tested')]
     const model = () => ({ chosen_action_id: 'deploy' })
@@ -285,6 +315,38 @@ describe('the world', () => {
     const actions = [make()]
     const result = await runTask(await open(), { goal, actions })
     expect([result.goal_achieved, ...runs(...actions)]).toEqual([true, times])
+  })
+
+  it.each([
+    ['failed', (session, seq) => session.report({ seq, status: 'error' })],
+    ['was never reported', () => {}],
+  ])('does again what an earlier step that %s claims', async (_, end) => {
+    const session = await open()
+    await end(session, (await session.check(sets('a', 'done').call)).seq)
+    const agent = new Session({ url: host.url, anchor: session.anchor })
+    const state = async () => (await session.view()).state
+    const attempt = async (run) => {
+      const task = { goal, actions: [sets('a', 'done', run)], state, maxFailures: 1, maxWaitMs: 50 }
+      const result = await runTask(agent, task)
+      return [result.termination_reason, result.total_steps]
+    }
+    expect(await attempt(fail)).toEqual(['max_consecutive_failures', 1])
+    expect(await attempt(work)).toEqual(['goal_achieved', 1])
+    expect(await attempt(fail)).toEqual(['goal_achieved', 0])
+  })
+
+  it('ends on a count that an earlier step failed at, unless the goal is of other keys', async () => {
+    const session = await open()
+    await runTask(session, { goal, actions: [adds('a', 'n', fail)], maxFailures: 1 })
+    const counting = { goal: countTo(1), actions: [adds('a', 'n')] }
+    expect(await runTask(session, counting)).toMatchObject({
+      termination_reason: 'unrecoverable_error',
+      total_steps: 0,
+      errors: [expect.stringContaining('n (step 2, failed)')],
+    })
+    expect((await runTask(session, { goal, actions: twins() })).goal_achieved).toBe(true)
+    await session.setState({ n: 1 })
+    expect((await runTask(session, counting)).goal_achieved).toBe(true)
   })
 
   it("doubts the catalogue's effects too", async () => {

@@ -64,6 +64,7 @@ export async function act(
     tally.errors.push(`${action.id}: ${messageOf(error)}`)
   }
 
+  if (checked?.seq) journal.steps.add(checked.seq)
   journal.record(action.id, failed ? 'failed' : 'succeeded')
   if (mayUndo && (await rollBack(plan, journal, checked?.seq))) return
   tally.total_steps++

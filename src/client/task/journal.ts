@@ -6,6 +6,7 @@ import type { TaskResult, TerminationReason } from './task.ts'
 type Outcome = Situation['recent'][number]['outcome']
 
 const RECENT_STEPS = 10
+const POLL = { firstMs: 100, longestMs: 5000 }
 const BACKOFF = { firstMs: 1000, factor: 1.5, longestMs: 30_000 }
 
 /** What one run has done and seen. All that agents share is in the session instead. */
@@ -24,6 +25,8 @@ export class Journal {
     attestations: [],
   }
   readonly doubts = new Doubts()
+  /** The seqs of this run's own steps, which `doubts` accounts for. */
+  readonly steps = new Set<number>()
   /** The actions that have succeeded. */
   readonly done = new Set<string>()
   /** The actions that must not be sent again. */
@@ -53,6 +56,11 @@ export class Journal {
     const last = this.recent.at(-1)
     if (last?.id !== id || last.outcome !== 'failed') return 0
     return Math.min(BACKOFF.firstMs * BACKOFF.factor ** (this.failures - 1), BACKOFF.longestMs)
+  }
+
+  /** How long to wait before looking again. It is not above 0 once the time for waiting is up. */
+  pollMs(maxWaitMs: number): number {
+    return Math.min(POLL.firstMs + this.waitedMs, POLL.longestMs, maxWaitMs - this.waitedMs)
   }
 
   record(id: string, outcome: Outcome): void {

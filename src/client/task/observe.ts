@@ -1,8 +1,11 @@
 import type { Json, JsonObject } from '../../protocol/json.ts'
+import type { Unconfirmed } from '../../protocol/rank.ts'
 import { throwIfAborted } from '../errors.ts'
 import { exactJson, isRecord } from '../json.ts'
+import { sleep } from '../transport.ts'
 import { attest, fingerprintOf } from './attest.ts'
 import { messageOf, within } from './bounded.ts'
+import { unconfirmedGrounds } from './grounds.ts'
 import type { Journal } from './journal.ts'
 import type { Plan } from './task.ts'
 
@@ -13,23 +16,19 @@ interface Observation {
   state: JsonObject
   /** The goal's test holds. */
   claimed: boolean
-  /** And the attestors agree. */
+  /** What the claim rests on, of other runs' steps that are not known to have succeeded. */
+  unconfirmed: Unconfirmed[]
+  /** It rests on none, and the attestors agree. */
   achieved: boolean
 }
 
 /** Reads the state afresh, holds it to the world, and tests the goal. */
 export async function observe(plan: Plan, journal: Journal): Promise<Observation> {
   await reconcile(plan, journal)
-  const stored = await read(plan, journal)
-  const state = journal.believe(stored)
+  const seen = await lookUntilReported(plan, journal)
+  const { state, claimed, unconfirmed } = seen
   const { goal } = plan
-
-  const claimed = goal.test(structuredClone(state)) ?? false
-  // A promise or a text would be truthy, and so pass for the goal.
-  if (typeof claimed !== 'boolean') {
-    throw new TypeError('goal.test must give true or false.')
-  }
-  const achieved = claimed && (await isAttested(plan, journal, state))
+  const achieved = claimed && unconfirmed.length === 0 && (await isAttested(plan, journal, state))
   if (goal.progress) {
     // A key that is not there yet gives NaN.
     journal.measure(Math.min(1, Math.max(0, goal.progress(structuredClone(state)) || 0)))
@@ -37,7 +36,32 @@ export async function observe(plan: Plan, journal: Journal): Promise<Observation
     journal.visit(await fingerprintOf(state))
     journal.tally.goal_progress = Number(achieved)
   }
-  return { stored, state, claimed, achieved }
+  return { ...seen, achieved }
+}
+
+/** Another agent may be at work on the very step that reaches the goal. */
+async function lookUntilReported(plan: Plan, journal: Journal) {
+  for (;;) {
+    const seen = await look(plan, journal)
+    if (!seen.claimed) return { ...seen, unconfirmed: [] }
+    const unconfirmed = await unconfirmedGrounds(plan, journal, seen.state)
+    // A step that has been rolled back since the state was read is no longer listed.
+    if (unconfirmed.length === 0) return { ...(await look(plan, journal)), unconfirmed }
+    const waitMs = journal.pollMs(plan.maxWaitMs)
+    const isSettled = unconfirmed.every(({ status }) => status === 'failed')
+    if (isSettled || waitMs <= 0) return { ...seen, unconfirmed }
+    journal.waitedMs += waitMs
+    await sleep(waitMs, plan.signal)
+  }
+}
+
+async function look(plan: Plan, journal: Journal) {
+  const stored = await read(plan, journal)
+  const state = journal.believe(stored)
+  const claimed = plan.goal.test(structuredClone(state)) ?? false
+  // A promise or a text would be truthy, and so pass for the goal.
+  if (typeof claimed !== 'boolean') throw new TypeError('goal.test must give true or false.')
+  return { stored, state, claimed }
 }
 
 async function read(plan: Plan, { tally }: Journal): Promise<JsonObject> {

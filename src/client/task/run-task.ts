@@ -31,7 +31,7 @@ async function pursue(plan: Plan, journal: Journal): Promise<TerminationReason> 
     if (journal.stalls >= plan.patience) return 'stuck_detected'
     if (journal.tally.actions_attempted >= plan.maxSteps) return 'step_limit'
 
-    const next = await survey(plan, journal)
+    const next = await survey(plan, journal, seen.unconfirmed)
     if ('waitMs' in next) {
       journal.waitedMs += next.waitMs
       await sleep(next.waitMs, plan.signal)

@@ -1,4 +1,4 @@
-import type { Ranked } from '../../protocol/rank.ts'
+import type { Ranked, Unconfirmed } from '../../protocol/rank.ts'
 import { GuardError } from '../errors.ts'
 import type { Journal } from './journal.ts'
 import type { Action, Plan, TerminationReason } from './task.ts'
@@ -13,17 +13,30 @@ type Survey =
   | { waitMs: number }
   | { ending: TerminationReason; errors: string[] }
 
-const FIRST_POLL_MS = 100
-const LONGEST_POLL_MS = 5000
 const UNAFFORDABLE = ['budget_exceeded', 'share_exceeded']
 
-/** Ranks the actions in the session, and keeps those that are admissible and worth a step. */
-export async function survey(plan: Plan, journal: Journal): Promise<Survey> {
-  const all = (await rank(plan, journal)).filter(({ action }) => !journal.barred.has(action.id))
+/**
+ * Ranks the actions in the session, and keeps those that are admissible and worth a step.
+ * `grounds` are the unconfirmed writes by which the state claims the goal.
+ */
+export async function survey(
+  plan: Plan,
+  journal: Journal,
+  grounds: Unconfirmed[],
+): Promise<Survey> {
+  const { candidates, failed } = await rank(plan, journal)
+  const claiming = new Set(grounds.map(({ key }) => key))
+  const touchesClaim = ({ keys }: Candidate) => keys.some((key) => claiming.has(key))
+  // To add to a count that is in doubt would settle nothing, and might go past the goal.
+  const all = candidates.filter(
+    (it) => !journal.barred.has(it.action.id) && (!touchesClaim(it) || canRedo(it, claiming)),
+  )
+  if (grounds.length > 0 && !all.some(touchesClaim)) return unconfirmable(grounds)
+
   const isMoot = ({ action, keys, changes_state }: Candidate) =>
     !changes_state &&
     (keys.length > 0 || journal.done.has(action.id)) &&
-    !keys.some((key) => journal.doubts.has(key))
+    !keys.some((key) => journal.doubts.has(key) || failed.has(key) || claiming.has(key))
   const wanted = all.filter((it) => !isMoot(it))
   const admissible = wanted.filter((it) => isAdmissible(plan, it))
 
@@ -39,34 +52,50 @@ export async function survey(plan: Plan, journal: Journal): Promise<Survey> {
   const offered = offer(admissible)
   if (offered) return offered
 
-  const awaits = (code: string) => wanted.some((it) => has(it, code) && !has(it, ...UNAFFORDABLE))
-  // A readiness probe changes nothing, and counts only if it runs again after what it watches.
-  const probes = all.filter((it) => it.keys.length === 0 && isAdmissible(plan, it))
-  const probing = awaits('requires_probe') && offer(probes)
+  const waiting = wanted.filter((it) => !has(it, ...UNAFFORDABLE))
+  const anyWaits = (indexes: number[]) => waiting.some(({ index }) => indexes.includes(index))
+  // A readiness probe counts only if it runs again after what it watches.
+  const probing = offer(all.filter((it) => anyWaits(it.probe_for) && isAdmissible(plan, it)))
   if (probing) return probing
 
   // Effects that this run did not write may be those of another agent, still at work on what a
   // candidate requires. If no report comes, the work is done here.
-  const taken = awaits('requires')
-    ? all.filter((it) => isMoot(it) && !journal.done.has(it.action.id))
-    : []
+  const taken = all.filter(
+    (it) => anyWaits(it.required_by) && isMoot(it) && !journal.done.has(it.action.id),
+  )
   const isPaused = all.some((it) => has(it, 'session_paused'))
-  if (waitLeft > 0 && (taken.length > 0 || isPaused || awaits('requires_ready'))) {
-    return { waitMs: Math.min(FIRST_POLL_MS + journal.waitedMs, LONGEST_POLL_MS, waitLeft) }
+  const isUnready = waiting.some((it) => has(it, 'requires_ready'))
+  if (waitLeft > 0 && (taken.length > 0 || isPaused || isUnready)) {
+    return { waitMs: journal.pollMs(plan.maxWaitMs) }
   }
   return offer(taken.filter((it) => isAdmissible(plan, it))) ?? explain(wanted)
 }
 
-async function rank({ session, actions, signal }: Plan, { tally }: Journal): Promise<Candidate[]> {
+async function rank({ session, actions, signal }: Plan, { tally, steps }: Journal) {
   const calls = actions.map(({ call }) => call)
-  const { candidates } = await session.rank(calls, { progress: tally.goal_progress, signal })
-  return candidates.map((ranked) => {
+  const ranking = await session.rank(calls, { progress: tally.goal_progress, signal })
+  const candidates = ranking.candidates.map((ranked): Candidate => {
     const action = actions[ranked.index]
     if (!action) throw new GuardError('bad_reply', 'The guard ranked a call that was not sent.')
     // An allowed dry run shows the budget as it would be afterwards.
     if (!ranked.verdict.allowed) tally.total_cost = ranked.verdict.budget.spent
     return { ...ranked, action }
   })
+  const failures = (ranking.unconfirmed ?? []).filter(
+    ({ step, status }) => status === 'failed' && !steps.has(step),
+  )
+  return { candidates, failed: new Set(failures.map(({ key }) => key)) }
+}
+
+function canRedo({ action, changes_state }: Candidate, keys: Set<string>): boolean {
+  const { effects = [] } = action.call
+  return !changes_state || effects.some(({ key, op }) => keys.has(key) && op === 'set')
+}
+
+function unconfirmable(grounds: Unconfirmed[]): Survey {
+  const list = grounds.map(({ key, step, status }) => `${key} (step ${step}, ${status})`).join(', ')
+  const error = `The state claims the goal, but that rests on ${list}, which no action sets afresh. Roll the step back, or set the key to its true value.`
+  return { ending: 'unrecoverable_error', errors: [error] }
 }
 
 function isAdmissible({ approvalTimeoutMs }: Plan, candidate: Candidate): boolean {

@@ -8,6 +8,7 @@ import type { Abortable } from '../transport.ts'
 import { type Attestation, type Attestor, requireQuorum } from './attest.ts'
 import { requireDuration } from './bounded.ts'
 import type { TaskModel } from './model.ts'
+import { requireKnownOptions } from './options.ts'
 
 type Reader<T> = (context: { signal: AbortSignal }) => T | PromiseLike<T>
 
@@ -84,6 +85,7 @@ export type Action = TaskAction & { id: string }
 
 /** Checks a task, and fills in its defaults. */
 export function planOf(session: Session, task: Task) {
+  requireKnownOptions(task)
   const { goal, maxSteps = 100, maxFailures = 5, patience = 5, probes = {} } = task
   const { timeoutMs = 600_000, maxWaitMs = 60_000, approvalTimeoutMs = 0 } = task
   const counts = { maxSteps, maxFailures, patience }

@@ -1,0 +1,50 @@
+import type { JsonObject } from '../../protocol/json.ts'
+import type { Unconfirmed } from '../../protocol/rank.ts'
+import type { Journal } from './journal.ts'
+import type { Plan } from './task.ts'
+
+/** The writes of other runs, failed or unreported, that the goal's test has read. */
+export async function unconfirmedGrounds(
+  { session, goal, signal }: Plan,
+  { steps }: Journal,
+  state: JsonObject,
+): Promise<Unconfirmed[]> {
+  // With no candidates a ranking costs nothing, and an anchor can ask for one too.
+  const { unconfirmed } = await session.rank([], { signal })
+  if (!unconfirmed) {
+    throw new Error(
+      'The state claims the goal, but the session has had too many failed or unreported steps to confirm it. Open a new one.',
+    )
+  }
+  const foreign = unconfirmed.filter(({ step }) => !steps.has(step))
+  if (foreign.length === 0) return []
+  const keys = keysRead(goal.test, state)
+  return foreign.filter(({ key }) => keys?.has(key) ?? true)
+}
+
+/** Undefined if the test takes in the whole state. */
+function keysRead(test: (state: JsonObject) => unknown, state: JsonObject) {
+  const keys = new Set<string | symbol>()
+  let readsAll = false
+  const noting =
+    <T>(trap: (target: JsonObject, key: string | symbol) => T) =>
+    (target: JsonObject, key: string | symbol) => {
+      keys.add(key)
+      return trap(target, key)
+    }
+  const watched = new Proxy(structuredClone(state), {
+    get: noting(Reflect.get),
+    has: noting(Reflect.has),
+    getOwnPropertyDescriptor: noting(Reflect.getOwnPropertyDescriptor),
+    ownKeys(target) {
+      readsAll = true
+      return Reflect.ownKeys(target)
+    },
+  })
+  try {
+    return test(watched) === true && !readsAll ? keys : undefined
+  } catch {
+    // A proxy cannot be cloned.
+    return undefined
+  }
+}
