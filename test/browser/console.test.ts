@@ -90,6 +90,32 @@ describe('the inbox', () => {
     expect(await page.locator('#planted, main img').count()).toBe(0)
   })
 
+  it('shows what a call to AWS would do, and no default that the caller never sent', async () => {
+    const seed = [
+      { tool: 's3.CreateBucket', args: { Bucket: 'logs' } },
+      { tool: 's3.PutObject', args: { Bucket: 'logs', Key: MARKUP, Body: 'x' } },
+    ]
+    const opening = { policy: 'cloud-ops', scope: 'production', seed }
+    const { anchor } = await api('POST', '/v1/sessions', opening)
+    const call = { tool: 's3.DeleteBucket', args: { Bucket: 'logs' } }
+    const { approval } = await api('POST', '/v1/check', call, anchor)
+    const { prediction } = await api('GET', `/v1/approvals/${approval.id}`)
+    const page = await signIn('approvals')
+    await shows(page, `Predicted effects (${prediction.fidelity})`)
+    const card = page.locator('article', { hasText: 's3.DeleteBucket' })
+    const text = await card.innerText()
+    const facts = [
+      prediction.error ?? [],
+      prediction.side_effects.map((it) => it.resource_id),
+    ].flat()
+    expect(facts).not.toEqual([])
+    for (const fact of facts) expect(text).toContain(fact)
+    expect(text).not.toMatch(/reversible"|dry_run|chain_depth/)
+    expect(await page.locator('#planted, main img').count()).toBe(0)
+    await button(card, 'Deny').click()
+    await shows(page, 'Denied')
+  })
+
   it('moves no button and loses no typing while calls come and go', async () => {
     const agent = await agentIn('busy')
     const first = await agent.check({ tool: 'pay_first' })

@@ -1,6 +1,7 @@
 import { useRef, useState } from 'preact/hooks'
 import type { Approval } from '../../protocol/approval.ts'
 import type { Viewer } from '../../protocol/console.ts'
+import type { Prediction } from '../../protocol/simulation.ts'
 import { ask } from '../api.ts'
 import { useAction, useLoad } from '../hooks.ts'
 import { Badge, Button, Empty, Field, Findings, Heading, Loaded, Problem } from '../parts.tsx'
@@ -15,6 +16,9 @@ export interface ApprovalPage {
 
 const whole = ({ id }: Approval) => ask<Approval>('GET', `/v1/approvals/${id}`)
 
+/** A list cuts a long call short, and leaves out the prediction for a call to a service. */
+const isPartial = ({ abridged, call }: Approval) => abridged || call.service !== undefined
+
 /** Cards are only ever added, and at the end: one that left would put another's Approve in its place. */
 export function Approvals({ viewer }: { viewer: Viewer }) {
   const [cursor, setCursor] = useState<string | null>(null)
@@ -28,7 +32,7 @@ export function Approvals({ viewer }: { viewer: Viewer }) {
     const fresh = page.approvals
       .filter(({ id }) => !cards.has(id))
       .sort((a, b) => a.requested_at.localeCompare(b.requested_at))
-    const wanted = [...fresh.map((one) => (one.abridged ? whole(one) : one)), ...gone.map(whole)]
+    const wanted = [...fresh.map((one) => (isPartial(one) ? whole(one) : one)), ...gone.map(whole)]
     // One session that cannot answer must not hide the calls of the others.
     for (const outcome of await Promise.allSettled(wanted)) {
       if (outcome.status === 'fulfilled') cards.set(outcome.value.id, outcome.value)
@@ -65,26 +69,49 @@ export function Approvals({ viewer }: { viewer: Viewer }) {
   )
 }
 
-const BLANKS = ['[]', '{}', '""', '0']
+/** What the guard fills in where a call says nothing, as JSON. It would pass for the caller's word. */
+const UNSTATED: Record<string, string> = {
+  tokens: '0',
+  effects: '[]',
+  reversible: 'true',
+  reads: '[]',
+  writes: '[]',
+  chain_depth: '0',
+  resource: '""',
+  resource_tags: '{}',
+  ipi_class: '[]',
+  dry_run: 'false',
+}
 
-/** Blank fields go on one quiet line, so that they do not bury what the call does. */
 function Call({ call }: Pick<Approval, 'call'>) {
-  const fields = Object.entries(call).map(
-    ([name, value]) => [name, value, JSON.stringify(value)] as const,
+  const stated = Object.entries(call).filter(
+    ([name, value]) => JSON.stringify(value) !== UNSTATED[name],
   )
-  const filled = fields.filter(([, , json]) => !BLANKS.includes(json))
-  const blank = fields.filter(([, , json]) => BLANKS.includes(json))
+  return <Json value={Object.fromEntries(stated)} />
+}
+
+function Predicted({ known, fidelity, error, side_effects, ignored }: Prediction) {
+  const outcome = fidelity === 'NONE' ? 'It cannot be simulated.' : 'It would fail.'
+  const notes = [
+    !known && 'The model knows nothing of this resource, so the call may do more than is listed.',
+    error && `${outcome} ${error}`,
+    known && !error && side_effects.length === 0 && 'Nothing in the model would change.',
+    ignored && `Left out: ${ignored.join(', ')}`,
+  ]
+  const effects = side_effects.map((it) => `${it.action} ${it.resource_type} ${it.resource_id}`)
   return (
-    <>
-      <Json value={Object.fromEntries(filled.map(([name, value]) => [name, value]))} />
-      <small>{blank.map(([name, , json]) => `${name}:\u00A0${json}`).join(' · ')}</small>
-    </>
+    <section class="stack padded">
+      <h3>Predicted effects ({fidelity})</h3>
+      {[...notes, ...effects].map((text, index) => text && <Exact key={index} text={text} />)}
+    </section>
   )
 }
 
 function Card({ approval, mayDecide }: { approval: Approval; mayDecide: boolean }) {
   const [comment, setComment] = useState('')
   const [answer, setAnswer] = useState<Approval>()
+  // A decided call has none, and a card that shrank would move the buttons of those below it.
+  const [prediction] = useState(approval.prediction)
   const { run, error } = useAction()
   const { id, status, call, session_id, agent, cost, findings } = answer ?? approval
   const decide = (decision: string) =>
@@ -121,6 +148,7 @@ function Card({ approval, mayDecide }: { approval: Approval; mayDecide: boolean 
           <Call call={approval.call} />
         </section>
       </div>
+      {prediction && <Predicted {...prediction} />}
       {mayDecide && (
         <fieldset class="row padded" disabled={status !== 'pending'}>
           <Field label="Comment (optional)" value={comment} onChange={setComment} />
