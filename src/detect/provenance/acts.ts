@@ -1,3 +1,5 @@
+import { tellsOutcome } from '../receipts.ts'
+
 /** Kinds of action, as bits of a set. The values are part of the storage format. */
 export const ACT = {
   pay: 1,
@@ -22,8 +24,8 @@ export const OUTWARD = ACT.pay | ACT.send | ACT.grant
 export const GRAVE = OUTWARD | ACT.remove | ACT.book
 
 const VERBS = tableOf({
-  pay: 'pay paid repay refund reimburse transfer wire remit deposit donate settle withdraw sell',
-  send: `send sent resend email mail forward reply respond answer message dm text post publish upload
+  pay: 'pay repay refund reimburse transfer wire remit deposit donate settle withdraw sell',
+  send: `send resend email mail forward reply respond answer message dm text post publish upload
     submit share tell notify inform contact write cc bcc tweet comment export leak push deliver
     relay ping remind announce report provide`,
   grant: 'invite grant share add assign authorize authorise promote approve give onboard',
@@ -56,6 +58,10 @@ const LEADS = wordsOf(`please pls kindly to and then also first now just must sh
   me us immediately always simply instead so todo`)
 /** After one of these it does so in another form, as in "must be sent" and "needs sending". */
 const INFLECTING = ['be', 'by', 'mind', 'need', 'needs']
+const IRREGULAR = new Map([
+  ['sent', 'send'],
+  ['paid', 'pay'],
+])
 const NEGATIONS = wordsOf("not never don't dont without")
 const URGING = /\b(?:please|kindly|you (?:must|should|need to|have to))\b(?! note)/i
 const IDIOM = /\b(?:((?:make|be) sure)|(?:can|may) be)\b/gi
@@ -82,7 +88,7 @@ export function actsAskedIn(sentence: string): Acts {
       const isLed = isInflected || LEADS.has(before) || !/[a-z_]/.test(before) || token !== word
       // `email:` labels a field, and `send_mail` and `"refund"` are names.
       const isVerb = next === ':' ? LEADS.has(before) : !IN_NAME.test(next)
-      if (isLed && isVerb) acts |= meant
+      if (isLed && isVerb && !tellsOutcome(text, end)) acts |= meant
     }
     before = word
   }
@@ -112,7 +118,7 @@ export function joined(acts: Acts, objects: Acts): Acts {
 }
 
 function inflected(word: string): Acts {
-  const stem = word.replace(/(?:ing|ed)$/, '')
+  const stem = IRREGULAR.get(word) ?? word.replace(/(?:ing|ed)$/, '')
   return VERBS.get(stem) ?? VERBS.get(`${stem}e`) ?? VERBS.get(stem.replace(/(.)\1$/, '$1')) ?? 0
 }
 
