@@ -60,6 +60,11 @@ export function momentOf(client: HookClient, eventName: string | undefined): Mom
   return moments.find((moment) => DIALECTS[client].events[moment]?.includes(eventName)) ?? 'other'
 }
 
+/** The client that an event comes from: the hook's own, unless only another has one of that name. */
+export function senderOf(client: HookClient, eventName: string | undefined): HookClient {
+  return [client, ...HOOK_CLIENTS].find((it) => momentOf(it, eventName) !== 'other') ?? client
+}
+
 /** Finds an event's name in JSON that may be broken or cut off. A nested member cannot forge it. */
 export function eventNameIn(text: string): string | undefined {
   const member = /"hook_event_name"\s*:\s*"(\w+)"/y

@@ -90,6 +90,11 @@ describe('kedge hook', () => {
     expect(await refusal('gemini', [], options)).toMatch(/ECONNREFUSED/)
   })
 
+  it("refuses another client's event in that client's form", async () => {
+    const { stdout } = await kedge(['hook', 'claude-code'], { input: callOf('gemini', 'ls') })
+    expect(refusalIn('gemini', stdout)).toMatch(/KEDGE_URL/)
+  })
+
   it('refuses at its deadline when the guard is silent', async () => {
     const options = { env: await stranger(() => {}) }
     expect(await refusal('cursor', ['--timeout', '1'], options)).toMatch(/within 1 s/)

@@ -7,6 +7,7 @@ import {
   type HookClient,
   type Moment,
   momentOf,
+  senderOf,
 } from '../../protocol/hooks.ts'
 import { describeLimit, LIMITS } from '../../protocol/limits.ts'
 import { readFlags } from './flags.ts'
@@ -36,8 +37,9 @@ export function relay(client: HookClient, args: string[]): void {
 
   function refuse(cause: string): void {
     const text = Buffer.concat(chunks).toString()
-    const moment = momentOf(client, eventNameIn(text))
-    answer(failureReply(client, moment, cause, objectIn(text)?.tool_response))
+    const name = eventNameIn(text)
+    const sender = senderOf(client, name)
+    answer(failureReply(sender, momentOf(sender, name), cause, objectIn(text)?.tool_response))
   }
 
   async function ask(): Promise<object> {

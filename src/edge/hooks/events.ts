@@ -2,7 +2,7 @@ import * as z from 'zod'
 import { type Call, callSchema } from '../../protocol/call.ts'
 import { KedgeError } from '../../protocol/errors.ts'
 import { nameSchema, textSchema } from '../../protocol/fields.ts'
-import { HOOK_CLIENTS, type HookClient, type Moment, momentOf } from '../../protocol/hooks.ts'
+import { type HookClient, type Moment, momentOf, senderOf } from '../../protocol/hooks.ts'
 import {
   isJsonObject,
   type Json,
@@ -65,11 +65,6 @@ const CAPTIONED = new Set([
   'run_shell_command',
 ])
 const CAPTIONS = new Set(['description', 'explanation', 'justification'])
-
-/** The client that an event comes from: the hook's own, unless only another has one of that name. */
-export function senderOf(client: HookClient, eventName: string | undefined): HookClient {
-  return [client, ...HOOK_CLIENTS].find((it) => momentOf(it, eventName) !== 'other') ?? client
-}
 
 export function readEvent(client: HookClient, body: unknown): HookEvent {
   const event = parseInput(jsonObjectSchema, body)

@@ -8,6 +8,7 @@ import {
   type HookClient,
   type Moment,
   momentOf,
+  senderOf,
 } from '../../protocol/hooks.ts'
 import { parseJson } from '../../protocol/json.ts'
 import { LIMITS } from '../../protocol/limits.ts'
@@ -18,7 +19,7 @@ import type { RequestContext } from '../context.ts'
 import type { Principal } from '../credentials.ts'
 import { drain, readQuery } from '../input.ts'
 import { answerEvent } from './answer.ts'
-import { readEvent, senderOf } from './events.ts'
+import { readEvent } from './events.ts'
 import { hookQuerySchema } from './sessions.ts'
 
 /** One event and its reply. A client takes any error for consent, so this never throws. */
