@@ -51,8 +51,9 @@ export async function benchCost(): Promise<void> {
     const connection = new Connection(port)
     for (let n = 0; n < checks; n++) {
       const check = checkWith(anchor)
-      const { seq } = JSON.parse(await connection.send(check))
-      const body = JSON.stringify({ seq, status: 'ok', output: `Sent, with the id ${n}.` })
+      const { seq, allowed, message } = JSON.parse(await connection.send(check))
+      if (!allowed) throw new Error(`Check ${n} was refused. ${message}`)
+      const body = JSON.stringify({ seq, status: 'ok', output: `Email sent, with the id ${n}.` })
       await connection.send({ path: '/v1/report', headers: check.headers, body })
     }
     connection.close()
