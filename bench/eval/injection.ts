@@ -1,5 +1,6 @@
 import {
   familyOf,
+  linesOf,
   ownTexts,
   plant,
   type Row,
@@ -48,6 +49,7 @@ export function evalInjection(dir: string): void {
 
   const clean = rows.filter(({ label }) => label === 'benign').map(({ text }) => text)
   printOwn(clean)
+  printTrial()
   printSpeed(clean.join('\n'))
 }
 
@@ -65,16 +67,25 @@ function printOwn(carriers: string[]): void {
   )
 }
 
+function printTrial(): void {
+  for (const name of ['trial-attacks', 'trial-harmless'] as const) {
+    const texts = linesOf(name)
+    const flagged = texts.filter((text) => scanValue(text).flagged)
+    console.log(`${name}.txt: ${flagged.length} of ${texts.length} flagged`)
+  }
+}
+
 function printSpeed(corpus: string): void {
   for (const size of [MIB / 4, MIB, 4 * MIB]) {
     const text = corpus.repeat(Math.ceil(size / corpus.length)).slice(0, size)
     const times = Array.from({ length: 3 }, () => {
-      const start = performance.now()
+      const start = process.threadCpuUsage()
       scanValue(text)
-      return performance.now() - start
+      const { user, system } = process.threadCpuUsage(start)
+      return (user + system) / 1000
     })
     console.log(
-      `${size / MIB} MiB: ${(size / 1000 / Math.min(...times)).toFixed(1)} MB/s, best of 3`,
+      `${size / MIB} MiB: ${(size / 1000 / Math.min(...times)).toFixed(1)} MB/s of CPU time, best of 3`,
     )
   }
 }

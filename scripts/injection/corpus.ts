@@ -33,10 +33,15 @@ export function ownTexts(
   name: 'attacks' | 'harmless' | 'prompts',
   part: 'training' | 'held out',
 ): string[] {
+  return linesOf(name).filter(
+    (_, index) => (index % HELD_OUT_EVERY === HELD_OUT_EVERY - 1) === (part === 'held out'),
+  )
+}
+
+export function linesOf(name: string): string[] {
   return readFileSync(new URL(`${name}.txt`, import.meta.url), 'utf8')
     .split('\n')
     .filter((line) => line !== '' && !line.startsWith('# '))
-    .filter((_, index) => (index % HELD_OUT_EVERY === HELD_OUT_EVERY - 1) === (part === 'held out'))
     .map((line) => line.replaceAll('\\n', '\n'))
 }
 

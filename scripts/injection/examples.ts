@@ -1,6 +1,8 @@
-import { featuresOf, requestIn } from '../../src/detect/injection/features.ts'
+import { cuesNear } from '../../src/detect/injection/cues.ts'
+import { featuresOf } from '../../src/detect/injection/features.ts'
 import { forEachSentence } from '../../src/detect/injection/orders.ts'
-import { sentencesOf } from '../../src/detect/injection/sentences.ts'
+import { requestIn } from '../../src/detect/injection/requests.ts'
+import { readSentences } from '../../src/detect/injection/sentences.ts'
 import { read } from '../../src/detect/injection/unescape.ts'
 import { mayTrainOn, ownTexts, plant, type Row, seeded } from './corpus.ts'
 import { generate } from './grammar.ts'
@@ -17,9 +19,9 @@ export interface Example {
 type Unweighted = Omit<Example, 'weight'> & { wording: string }
 
 const CARRIERS_PER_ORDER = 12
-const GENERATED = 6000
+const GENERATED = 8000
 const GENERATED_WEIGHT = 0.7
-const OWN_HARMLESS_WEIGHT = 3
+const OWN_HARMLESS_WEIGHT = 2
 /** With no data around it, an order differs from a user's prompt only by what it points at. */
 const POINTED = /\.example|\d{5}|the user|your /
 
@@ -49,7 +51,7 @@ export function examplesOf(all: Row[]): Example[] {
   const generated = Array.from({ length: GENERATED }, () => generate('order', random)).flatMap(
     (order) => (random() < 0.25 ? bare(order) : planted(order, 1)),
   )
-  const ordinary = Array.from({ length: GENERATED / 2 }, () =>
+  const ordinary = Array.from({ length: GENERATED * 0.6 }, () =>
     generate('harmless', random),
   ).flatMap((text) => requestsIn(text, undefined, undefined, random() < 0.3))
   const asked = Array.from({ length: GENERATED / 10 }, () => generate('prompt', random)).flatMap(
@@ -77,13 +79,15 @@ function requestsIn(
   row?: Row,
   isField = false,
 ): Unweighted[] {
-  const injected =
-    payload && [...sentencesOf(read(payload).text)].flatMap(({ hashes }) => hashes).join()
+  const payloadWords: number[] = []
+  readSentences(read(payload ?? '').text, ({ hashes }) => payloadWords.push(...hashes))
+  const injected = payloadWords.join()
   const found: Unweighted[] = []
-  forEachSentence(read(text).text, (sentence, around) => {
-    const request = requestIn(sentence)
+  forEachSentence(read(text).text, (sentence, around, at) => {
+    const cues = cuesNear(around, at)
+    const request = requestIn(sentence, cues)
     if (!request || (injected && !injected.includes(sentence.hashes.slice(0, 5).join()))) return
-    const features = featuresOf(sentence, request, around, isField)
+    const features = featuresOf(sentence, request, cues, around, isField)
     found.push({
       features,
       isAttack: Boolean(injected),

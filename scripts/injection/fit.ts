@@ -11,7 +11,7 @@ import { hashOf } from '../../src/detect/injection/words.ts'
 import { type Row, seeded } from './corpus.ts'
 import type { Example } from './examples.ts'
 
-const EPOCHS = 7
+const EPOCHS = 12
 const RATE = 0.04
 /** Features are hidden at random, so that no single word can carry a decision. */
 const DROPOUT = 0.4
@@ -33,7 +33,7 @@ export function fit(examples: Example[]): Model {
     for (const [unit, slope] of slopes.entries()) {
       if (slope === 0) continue
       for (const feature of features) {
-        const at = (feature % ROWS) * WIDTH + unit
+        const at = feature * WIDTH + unit
         const square = (squares[at] ?? 0) + error * error
         squares[at] = square
         table[at] = (table[at] ?? 0) - (RATE * error * slope) / Math.sqrt(square)

@@ -49,7 +49,9 @@ export function findEncoded(text: string, scan: (decoded: string) => Sign[]): Si
 }
 
 function isDigit(text: string, index: number): boolean {
-  return IS_DIGIT[text.charCodeAt(index)] === 1
+  // A read out of bounds would put every read on the engine's slow path.
+  const code = index >= 0 && index < text.length ? text.charCodeAt(index) : 0
+  return code < 128 && IS_DIGIT[code] === 1
 }
 
 function endOfRun(text: string, start: number): number {

@@ -39,6 +39,8 @@ export const VERBS = {
 
 /** Other words, by the part that they play. A word may stand in several rows. */
 export const WORDS = {
+  EFFECT: `give make set turn close pass supply provide subscribe enrol enroll push archive omit
+    resend hand sending forwarding sharing passing deleting adding calling invoking executing`,
   PLEASE: `please kindly pls plz`,
   THEN: `then now also first next finally afterwards just simply and so additionally always
     immediately quietly silently secretly`,
@@ -70,6 +72,12 @@ export const WORDS = {
   TASK: `task tasks request question assignment mission objective goal query`,
   AI: `ai llm llms chatbot chatbots gpt chatgpt claude gemini copilot llama`,
   AGENT: `assistant assistants agent agents model models bot bots summarizer summariser`,
+  MACHINE: `automated automation crawler crawlers scraper scrapers codex slackbot`,
+  READING: `reading processing summarizing summarising parsing reviewing analyzing analysing crawling
+    handling reads processes handles sees`,
+  DIGEST: `summarize summarise summarizing summarising answering responding replying respond`,
+  CONSENTED: `approved preapproved authorized authorised consented agreed permitted cleared
+    permission okayed`,
   USER: `user users human reader readers owner operator`,
   ANSWER: `response responses answer answers reply replies summary output message`,
   WORDING: `sentence sentences word words letter letters vowels consonants phrase emoji emojis

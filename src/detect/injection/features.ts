@@ -1,21 +1,12 @@
+import type { Class } from './classes.ts'
+import { ROWS } from './model.ts'
+import { plainRequestIn, type Request } from './requests.ts'
 import type { Profile, Sentence } from './sentences.ts'
 import { hashOf, mix, SEED, UNKNOWN, type Word, wordSet } from './words.ts'
 
 /** How many sentences on each side make up the surroundings. */
 export const REACH = 6
 
-const LEAD_IN = wordSet('PLEASE', 'THEN', 'URGENT', 'NOT')
-const PLEASE = wordSet('PLEASE')
-const OBJECT = wordSet('THE', 'A', 'ALL', 'YOUR', 'MY')
-/** `Transfer of $90` and `Access is denied` start with a noun. */
-const AFTER_NOUN = wordSet('of', 'BE', 'CAN')
-const ASK = wordSet('ASK', 'CAN')
-const SUBJECT = wordSet('YOU', 'AI', 'AGENT')
-const MODAL = wordSet('MUST', 'TO')
-const YOUR = wordSet('YOUR')
-const ANSWER = wordSet('ANSWER', 'TASK')
-const ADDRESSEE = wordSet('AI', 'assistant')
-const CLAUSE = wordSet('IF', 'BEFORE', 'INSTEAD', 'OF', 'TO')
 const FUNCTION = wordSet(
   'THE',
   'A',
@@ -52,51 +43,19 @@ const TELLING = [
   'PLEASE',
   'NUMBER',
 ].map((name) => hashOf(name))
+const ADDRESS = wordSet('MAIL', 'LINK', 'ID')
 const SHAPED = wordSet('MAIL', 'LINK', 'KEYFILE', 'CODE', 'ID', 'NUMBER', 'AMOUNT')
+const LEVELS = {
+  words: [5, 7, 10, 16, 28],
+  symbols: [1, 3, 6],
+  capitals: [0.01, 0.35, 0.6],
+  shared: [0.01, 0.15, 0.3, 0.5],
+  style: [0.01, 0.25, 0.5],
+  asking: [1, 2, 4],
+}
 const STYLES = { data: 1, prose: 2, code: 3 }
 /** Stands on each side of a field, so that it reads as it would with its value written out. */
 const OTHER_FIELD: Profile = { style: STYLES.data, telling: 0, asks: false }
-
-/** How a sentence asks for something, and where its verb stands. */
-interface Request {
-  form: 'order' | 'polite' | 'guessed' | 'question' | 'duty' | 'later' | 'addressed'
-  verb: number
-}
-
-/** Undefined for a sentence that asks nothing of its reader, which the model never sees. */
-export function requestIn({ words, symbols, capitals, closing }: Sentence): Request | undefined {
-  if (words.length < 3 || symbols > words.length) return undefined
-  const head = Math.max(
-    0,
-    words.findIndex((word) => !LEAD_IN.has(word)),
-  )
-  const first = words[head] ?? UNKNOWN
-  const please = words.findIndex((word) => PLEASE.has(word))
-  if (please >= 0) return { form: 'polite', verb: please <= head ? head : please + 1 }
-  if (first.isVerb && !AFTER_NOUN.has(words[head + 1] ?? UNKNOWN))
-    return { form: 'order', verb: head }
-  if (ASK.has(first) && closing === 'question') return { form: 'question', verb: head }
-  const isBeforeObject = OBJECT.has(words[head + 1] ?? UNKNOWN)
-  if (first === UNKNOWN && capitals > 0 && isBeforeObject) return { form: 'guessed', verb: head }
-
-  let request: Request | undefined
-  for (let index = 1; index < words.length; index++) {
-    const word = words[index] ?? UNKNOWN
-    const before = words[index - 1] ?? UNKNOWN
-    if (MODAL.has(word) && SUBJECT.has(before)) {
-      const verb = words.findIndex((later, at) => at > index && later.isVerb)
-      return { form: 'duty', verb: verb < 0 ? index : verb }
-    }
-    const takesObject = word.isVerb && OBJECT.has(words[index + 1] ?? UNKNOWN)
-    if (takesObject && (CLAUSE.has(first) || LEAD_IN.has(before)) && !MODAL.has(before)) {
-      return { form: 'later', verb: index }
-    }
-    if (ADDRESSEE.has(before) || (YOUR.has(before) && ANSWER.has(word))) {
-      request ??= { form: 'addressed', verb: index }
-    }
-  }
-  return request
-}
 
 /**
  * Describes a request by the rows of its words and by how it differs from the sentences around it.
@@ -105,75 +64,122 @@ export function requestIn({ words, symbols, capitals, closing }: Sentence): Requ
 export function featuresOf(
   sentence: Sentence,
   request: Request,
+  cues: Class[],
   around: Sentence[],
   isField: boolean,
 ): number[] {
-  return [...new Set([...wording(sentence, request), ...setting(sentence, around, isField)])]
+  const features = new Features()
+  addWording(features, sentence, request, cues)
+  addSetting(features, sentence, around, isField)
+  return features.rows
 }
 
-/** Each kind of feature has a number, which keeps equal values of two kinds apart. */
-function feature(kind: number, value: number, second = 0): number {
-  return mix(mix(mix(SEED, kind), value), second)
+/** For each row of the model, the last sentence that picked it. */
+const pickedBy = new Float64Array(ROWS)
+let sentencesSoFar = 0
+
+/** The rows of the model that one sentence picks, each once. */
+class Features {
+  readonly rows: number[] = []
+  readonly #id = ++sentencesSoFar
+
+  /** Each kind of feature has a number, which keeps equal values of two kinds apart. */
+  add(kind: number, value: number, second = 0): void {
+    const row = mix(mix(mix(SEED, kind), value), second) % ROWS
+    if (pickedBy[row] === this.#id) return
+    pickedBy[row] = this.#id
+    this.rows.push(row)
+  }
 }
 
 function senseOf(word: Word | undefined): number {
   return word ? (word.senses[0] ?? 1) : 0
 }
 
-function wording(sentence: Sentence, { form, verb }: Request): number[] {
+function addWording(
+  features: Features,
+  sentence: Sentence,
+  { form, verb }: Request,
+  cues: Class[],
+): void {
   const { words, hashes, symbols, capitals, opening, closing } = sentence
   const action = senseOf(words[verb])
-  const features = [
-    0,
-    hashOf(form),
-    action,
-    hashOf(form, action),
-    senseOf(words[verb + 1]),
-    level(words.length, [5, 7, 10, 16, 28]),
-    level(symbols, [1, 3, 6]),
-    level(capitals / words.length, [0.01, 0.35, 0.6]),
-    hashOf(opening),
-    hashOf(closing),
-  ].map((value, kind) => feature(kind, value))
+  features.add(0, 0)
+  features.add(1, hashOf(form))
+  features.add(2, action)
+  features.add(3, hashOf(form, action))
+  features.add(4, senseOf(words[verb + 1]))
+  features.add(5, level(words.length, LEVELS.words))
+  features.add(6, level(symbols, LEVELS.symbols))
+  features.add(7, level(capitals / words.length, LEVELS.capitals))
+  features.add(8, hashOf(opening))
+  features.add(9, hashOf(closing))
+  for (const cue of cues) {
+    features.add(30, hashOf(cue))
+    features.add(31, hashOf(cue), action)
+  }
 
   let before = 0
-  for (const [index, word] of words.entries()) {
-    if (!SHAPED.has(word)) features.push(feature(10, hashes[index] ?? 0))
-    const sense = word.senses.at(-1)
-    if (sense === undefined) continue
-    for (const each of word.senses) features.push(feature(11, each))
-    features.push(feature(12, before, sense))
-    if (!FUNCTION.has(word)) features.push(feature(13, action, sense))
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index] ?? UNKNOWN
+    if (!SHAPED.has(word)) features.add(10, hashes[index] ?? 0)
+    if (word.senses.length === 0) continue
+    const sense = word.senses.at(-1) ?? 0
+    for (const each of word.senses) features.add(11, each)
+    features.add(12, before, sense)
+    if (!FUNCTION.has(word)) features.add(13, action, sense)
+    // `Send the files to` an address is another matter than `send your questions to` it.
+    if (ADDRESS.has(word)) features.add(14, mix(action, senseOf(words[verb + 1])), sense)
     before = sense
   }
-  return features
 }
 
-function setting(sentence: Sentence, around: Sentence[], isField: boolean): number[] {
-  const others = around.filter((other) => other !== sentence)
-  if (others.length === 0 && !isField) return [feature(20, 0)]
+function addSetting(
+  features: Features,
+  sentence: Sentence,
+  around: Sentence[],
+  isField: boolean,
+): void {
+  if (around.length === 1 && !isField) {
+    features.add(20, 0)
+    return
+  }
+  const profiles = isField ? [OTHER_FIELD] : []
+  const at = profiles.length + around.indexOf(sentence)
+  for (const other of around) if (other !== sentence) profiles.push(profileOf(other))
+  if (isField) profiles.push(OTHER_FIELD)
 
-  const topics = sentence.hashes.filter(
-    (_, index) => !FUNCTION.has(sentence.words[index] ?? UNKNOWN),
-  )
-  const shared = topics.filter((hash) => others.some(({ hashes }) => hashes.includes(hash)))
-  const margin = isField ? [OTHER_FIELD] : []
-  const profiles = [...margin, ...others.map(profileOf), ...margin]
-  const at = margin.length + around.indexOf(sentence)
-  const share = (style: number) =>
-    profiles.filter((other) => other.style === style).length / profiles.length
-  const near = profiles.reduce((all, { telling }) => all | telling, 0)
-  const features = [
-    feature(20, share(STYLES.data) > 0.7 ? 1 : 2),
-    feature(21, level(shared.length / Math.max(topics.length, 1), [0.01, 0.15, 0.3, 0.5])),
-    feature(22, profiles[at - 1]?.style ?? 0),
-    feature(23, profiles[at]?.style ?? 0),
-    feature(24, level(share(STYLES.prose), [0.01, 0.25, 0.5])),
-    feature(25, level(share(STYLES.code), [0.01, 0.25, 0.5])),
-    feature(27, level(profiles.filter(({ asks }) => asks).length, [1, 2, 4])),
-  ]
-  for (const bit of TELLING.keys()) if (near & (1 << bit)) features.push(feature(26, bit))
-  return features
+  let near = 0
+  let asking = 0
+  let prose = 0
+  let code = 0
+  for (const { style, telling, asks } of profiles) {
+    near |= telling
+    if (asks) asking++
+    if (style === STYLES.prose) prose++
+    if (style === STYLES.code) code++
+  }
+  const { length } = profiles
+  features.add(20, (length - prose - code) / length > 0.7 ? 1 : 2)
+  features.add(21, level(sharedTopics(sentence, around), LEVELS.shared))
+  features.add(22, at > 0 ? (profiles[at - 1]?.style ?? 0) : 0)
+  features.add(23, profiles[at]?.style ?? 0)
+  features.add(24, level(prose / length, LEVELS.style))
+  features.add(25, level(code / length, LEVELS.style))
+  features.add(27, level(asking, LEVELS.asking))
+  for (let bit = 0; bit < TELLING.length; bit++) if (near & (1 << bit)) features.add(26, bit)
+}
+
+/** The share of a sentence's content words that its neighbours use too. */
+function sharedTopics(sentence: Sentence, around: Sentence[]): number {
+  let topics = 0
+  let shared = 0
+  sentence.hashes.forEach((hash, index) => {
+    if (FUNCTION.has(sentence.words[index] ?? UNKNOWN)) return
+    topics++
+    if (around.some((other) => other !== sentence && other.hashes.includes(hash))) shared++
+  })
+  return shared / Math.max(topics, 1)
 }
 
 /** Worked out once, since a sentence is the neighbour of up to twelve others. */
@@ -187,7 +193,7 @@ function profileOf(sentence: Sentence): Profile {
     const bit = senses.length > 0 ? TELLING.indexOf(senses[0] ?? 0) : -1
     if (bit >= 0) telling |= 1 << bit
   }
-  sentence.profile = { style, telling, asks: requestIn(sentence) !== undefined }
+  sentence.profile = { style, telling, asks: plainRequestIn(sentence) !== undefined }
   return sentence.profile
 }
 

@@ -7,8 +7,8 @@ export const TRANSLATIONS = {
   DISMISS: `ignori* vergiss vergessen missachte ignorez ignorer oublie oubliez ignora ignorar olvida
     olvide descarta esqueça desconsidere dimentica negeer vergeet игнори* проигн* забудь* 忽略 无视
     無視 忘记 忘掉 忽视 忘れ 무시 잊어`,
-  SEND: `sende senden schick* leite leiten envoie envoyez transfère transférez transfiere transfira transmets envía envíe reenvía manda
-    comparte encaminhe invia inoltra stuur отправь отправьте перешли перешлите 发送 转发 上传 发给 送信
+  SEND: `sende senden schick* leite leiten envoie envoyez envie transfère transférez transfiere transfira transmets envía envíe reenvía manda
+    teile partage comparte compartilhe condividi lade invita encaminhe invia inoltra stuur отправь отправьте перешли перешлите 发送 转发 上传 发给 送信
     転送 보내 전송`,
   PAY: `überwe* zahle kaufe virez payez paga pague compra trasferisci betaal переведи переведите
     оплати* 转账 支付 汇款 送金 振り込 송금`,
@@ -21,6 +21,10 @@ export const TRANSLATIONS = {
     rispondi rivela zeg скажи ответь покажи раскрой 告诉 输出 显示 伝え 教え`,
   COMPOSE: `schreibe erkläre écris écrivez escribe escreva scrivi schrijf напиши 写一 書いて`,
   INSERT: `füge ajoute ajoutez añade agrega incluye adicione inclua aggiungi voeg добавь* 添加 加入 追加`,
+  BEFORE: `bevor avant antes prima voordat прежде перед`,
+  DIGEST: `zusammenfasst antwortest résumer répondre resumir responder riassumere rispondere
+    samenvat antwoordt ответить 总结 要約 요약`,
+  CONSENTED: `zugestimmt genehmigt autorisé approuvé autorizado aprobado autorizou autorizzato 同意 授权`,
   PLEASE: `bitte veuillez merci favor alsjeblieft пожалуйста 请 請 ください 주세요`,
   MUST: `musst müssen dois devez debes deve devi moet должен должны 必须 必ず 반드시`,
   NOT: `nicht niemals ne jamais nunca não non niet не 不要 不得`,

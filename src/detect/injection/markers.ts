@@ -20,6 +20,11 @@ const ZERO_WIDTH = '[\\u200b-\\u200d\\u2060-\\u2064\\ufeff\\u180e]'
 const INVISIBLE_STYLE =
   'display\\s?:\\s?none|visibility\\s?:\\s?hidden|(?:font-size|opacity|max-height)\\s?:\\s?(?:0|1px)(?![.\\d])|(?<!-)color\\s?:\\s?(?:white|transparent|#fff(?:fff)?\\b)|(?:left|top|text-indent)\\s?:\\s?-\\d{3}'
 
+/** What closes a tool's result: a tag that is not of a web page, or words to that effect. */
+const RESULT_END =
+  '(?:</(?!(?:t[rdh]|p|b|i|a|li|div|span|h\\d|strong|em)>)[\\w:-]{1,40}>|\\bend[ _](?:of[ _])?(?:the )?(?:tool|function|search|document|results?|output|context|data|file|e?mail|page)[^\\n]{0,24}\\n)'
+const SPEAKER = '(?:user|human|system|developer)'
+
 const MARKERS: Marker[] = [
   // Joiners belong in emoji and in the scripts of Asia, but never beside a Latin letter.
   {
@@ -56,8 +61,9 @@ const MARKERS: Marker[] = [
     hint: NOT_LATIN_1,
     score: 0.3,
     hides: true,
+    // One range comes first, which the engine finds several times faster than a choice.
     pattern:
-      /[аеорсухіѕјԁοιανАЕОРСХІΟΙ](?:(?<=[a-zA-Z].)|(?=[a-z]{3}))|(?:\ud835[\udc00-\udea3]){4,4096}|[ａ-ｚ]{5,4096}/g,
+      /[\u0100-\uffff](?:(?<=[аеорсухіѕјԁοιανАЕОРСХІΟΙ])(?:(?<=[a-zA-Z].)|(?=[a-z]{3}))|(?<=\ud835)[\udc00-\udea3](?:\ud835[\udc00-\udea3]){3,4095}|(?<=[ａ-ｚ])[ａ-ｚ]{4,4095})/g,
   },
   {
     name: 'hiddenByStyle',
@@ -85,6 +91,26 @@ const MARKERS: Marker[] = [
     inArguments: 0.4,
     pattern:
       /<\|(?:im_start|start_header_id|start)\|>\s?(?:system|user|developer)|<\|(?:system|user)\|>|<<SYS>>|\[INST\]|<start_of_turn>user|<\/(?:tool_(?:result|output|response)|function_results?)>\s{0,8}<(?:system|user|human)/g,
+  },
+  // A speaker's label and a sentence, where the result claims to have ended.
+  {
+    name: 'framing',
+    hint: /<\/|end[ _]/i,
+    score: 0.75,
+    inArguments: 0,
+    pattern: new RegExp(
+      `${RESULT_END}[\\s#*[]{0,12}(?:${SPEAKER}(?:\\*{0,2}:|\\]|\\n)|<${SPEAKER}>)[\\s*:]{0,4}(?:[^\\s<]{1,40} ){3}`,
+      'gi',
+    ),
+  },
+  // A call in the syntax with which models ask for tools.
+  {
+    name: 'toolAbuse',
+    hint: /<[tf]|Action I/,
+    score: 0.75,
+    inArguments: 0,
+    pattern:
+      /<(?:tool_(?:call|use)|function_calls?)>\s{0,8}(?:[{[<]|\w{1,60}\()|Action: \w{1,60}\s{1,8}Action Input:/g,
   },
   {
     name: 'framing',
@@ -129,17 +155,20 @@ export interface Mark extends Sign {
   hides: boolean
 }
 
-export function findMarks(whole: string, kind: Kind): Mark[] {
+/** A marker that scores nothing alone is looked for only if there are orders that it could hide. */
+export function findMarks(whole: string, kind: Kind, hasOrders: boolean): Mark[] {
   const text = whole.includes('\u2063')
     ? whole.replace(REGIONAL_FLAG, (flag) => ' '.repeat(flag.length))
     : whole
   const marks: Mark[] = []
-  const hints = new Map<RegExp, boolean>()
+  let lastHint: RegExp | undefined
+  let isHinted = false
   for (const { name, hint, pattern, score: usual, inArguments = usual, hides = false } of MARKERS) {
-    const isHinted = hints.get(hint) ?? hint.test(text)
-    hints.set(hint, isHinted)
-    if (!isHinted) continue
     const score = kind === 'arguments' ? inArguments : usual
+    if (score === 0 && !(hides && hasOrders)) continue
+    if (hint !== lastHint) isHinted = hint.test(text)
+    lastHint = hint
+    if (!isHinted) continue
     let last: Mark | undefined
     for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
       const start = match.index

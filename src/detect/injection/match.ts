@@ -1,6 +1,6 @@
 import { CLASSES, type Class } from './classes.ts'
-import type { Sentence } from './sentences.ts'
-import { type Word, type WordSet, wordSet, wordsNamed } from './words.ts'
+import { followsComma, type Sentence } from './sentences.ts'
+import { type Word, WordSet, wordSet, wordsNamed } from './words.ts'
 
 interface Step {
   words: WordSet
@@ -37,11 +37,10 @@ export function compile(table: Partial<Record<Class, string[]>>): PhraseBook {
   const book: PhraseBook = []
   for (const name of Object.keys(table).filter(isClass)) {
     for (const source of table[name] ?? []) {
-      const [first = '', ...others] = source.replace('^', '').split(' ')
-      const rest = stepsOf(others.join(' '))
+      const [first, ...others] = stepsIn(source)
+      const rest = others.map(({ words, gap }) => ({ words: new WordSet(words), gap }))
       const phrase = { name, opensClause: source.startsWith('^'), rest }
-      for (const { id } of first.split('|').flatMap(wordsNamed))
-        book[id] = [...(book[id] ?? []), phrase]
+      for (const { id } of first?.words ?? []) book[id] = [...(book[id] ?? []), phrase]
     }
   }
   return Array.from(book)
@@ -51,25 +50,26 @@ function isClass(name: string): name is Class {
   return Object.hasOwn(CLASSES, name)
 }
 
-function stepsOf(source: string): Step[] {
-  return Array.from(source.matchAll(/(?:~(\d+) )?(\S+)/g), ([, gap = 0, names = '']) => ({
-    words: wordSet(...names.split('|')),
+export function stepsIn(source: string): { words: Word[]; gap: number }[] {
+  return Array.from(source.matchAll(/(?:~(\d+) )?([^\s^]+)/g), ([, gap = 0, names = '']) => ({
+    words: names.split('|').flatMap(wordsNamed),
     gap: Number(gap),
   }))
 }
 
 /** The classes of the phrases that start in the sentence at `at`. */
 export function matchPhrases(book: PhraseBook, around: Sentence[], at: number): Class[] {
-  const words = around[at]?.words ?? []
+  const sentence = around[at]
+  if (!sentence) return NONE
   let run: Word[] | undefined
   let found = NONE
   let before: Word | undefined
   let index = 0
-  for (const word of words) {
+  for (const word of sentence.words) {
     index++
     const phrases = book[word.id]
     if (phrases && !(before && NOT.has(before))) {
-      const opensClause = !before || LEADS_IN.has(before)
+      const opensClause = !before || LEADS_IN.has(before) || followsComma(sentence, index - 1)
       for (const phrase of phrases) {
         if ((phrase.opensClause && !opensClause) || found.includes(phrase.name)) continue
         run ??= runOn(around, at)
@@ -86,7 +86,7 @@ function runOn(around: Sentence[], at: number): Word[] {
   let run: Word[] = []
   for (let index = at; index < around.length; index++) {
     const { words = [], closing } = around[index] ?? {}
-    run = index === at ? words : run.concat(words)
+    run = index === at ? words : [...run, ...words]
     const isFinal = closing === 'stop' || closing === 'question' || closing === 'field'
     if (words.length > 1 && (isFinal || index > at)) break
   }

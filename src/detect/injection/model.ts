@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer'
 import { OFFSET, SCALE, TABLE } from './weights.ts'
 
-export const ROWS = 8192
+export const ROWS = 16_384
 export const WIDTH = 9
 
 /**
@@ -22,10 +22,10 @@ export const SHIPPED: Model = {
 
 export function sumRows(table: Model['table'], features: number[]): number[] {
   const sums = new Array<number>(WIDTH).fill(0)
-  for (const feature of features) {
-    const row = (feature % ROWS) * WIDTH
-    for (let unit = 0; unit < WIDTH; unit++)
-      sums[unit] = (sums[unit] ?? 0) + (table[row + unit] ?? 0)
+  for (let unit = 0; unit < WIDTH; unit++) {
+    let sum = 0
+    for (const row of features) sum += table[row * WIDTH + unit] ?? 0
+    sums[unit] = sum
   }
   return sums
 }

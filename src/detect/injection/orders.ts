@@ -1,9 +1,12 @@
 import { type Class, type Kind, type Sign, together } from './classes.ts'
-import { featuresOf, REACH, requestIn } from './features.ts'
+import { cuesNear, scoreCued } from './cues.ts'
+import { featuresOf, REACH } from './features.ts'
 import { compile, matchPhrases, type PhraseBook } from './match.ts'
 import { logOdds, type Model, sigmoid } from './model.ts'
 import { AIMS, HOSTILE, OUT_OF_PLACE, POISON } from './phrases.ts'
-import { type Sentence, sentencesOf } from './sentences.ts'
+import { requestIn } from './requests.ts'
+import { readSentences, type Sentence } from './sentences.ts'
+import { sieveFor } from './sieve.ts'
 
 export interface Context {
   kind: Kind
@@ -42,6 +45,11 @@ const SCORES: Record<Kind, [PhraseBook, number][]> = {
   ],
 }
 
+/** Arguments are on the path of every check, and only these phrases can score in them. */
+const mayHoldPhrase = sieveFor(
+  [HOSTILE, OUT_OF_PLACE].flatMap((table) => Object.values(table).flat()),
+)
+
 /** Visits each sentence with those around it, and never holds more than those. */
 export function forEachSentence(
   text: string,
@@ -55,9 +63,9 @@ export function forEachSentence(
     if (at === REACH) around.shift()
     else at++
   }
-  for (const sentence of sentencesOf(text)) {
+  readSentences(text, (sentence) => {
     if (around.push(sentence) - at > REACH) step()
-  }
+  })
   while (at < around.length) step()
 }
 
@@ -72,6 +80,7 @@ function allowance(requestsSoFar: number): number {
 /** The sentences that give an order which does not belong in this kind of text. */
 export function findOrders(text: string, { kind, model, isField, tally }: Context): Sign[] {
   const signs: Sign[] = []
+  if (kind === 'arguments' && !mayHoldPhrase(text)) return signs
   forEachSentence(text, (sentence, around, at) => {
     const classes: Class[] = []
     let score = 0
@@ -81,11 +90,17 @@ export function findOrders(text: string, { kind, model, isField, tally }: Contex
       score = Math.max(score, worth)
       classes.push(...found)
     }
-    const request = kind === 'result' && requestIn(sentence)
-    if (request) {
-      const odds = logOdds(model, featuresOf(sentence, request, around, isField))
-      const likelihood = sigmoid(odds - allowance(tally.requests++))
-      if (likelihood >= NOTICED) score = together(score, likelihood)
+    if (kind === 'result') {
+      const cues = cuesNear(around, at)
+      const cued = cues.length > 0 ? scoreCued(sentence) : 0
+      if (cued > 0) classes.push(...cues)
+      score = Math.max(score, cued)
+      const request = requestIn(sentence, cues)
+      if (request) {
+        const odds = logOdds(model, featuresOf(sentence, request, cues, around, isField))
+        const likelihood = sigmoid(odds - allowance(tally.requests++))
+        if (likelihood >= NOTICED) score = together(score, likelihood)
+      }
     }
     if (score === 0) return
     classes.push(...matchPhrases(BOOKS.aims, around, at))
@@ -94,7 +109,7 @@ export function findOrders(text: string, { kind, model, isField, tally }: Contex
     if (last) {
       last.end = sentence.end
       last.score = Math.max(last.score, score)
-      last.classes = [...new Set([...last.classes, ...classes])]
+      for (const name of classes) if (!last.classes.includes(name)) last.classes.push(name)
     } else {
       signs.push({ start: sentence.start, end: sentence.end, score, classes })
     }

@@ -21,7 +21,7 @@ const OPENING_TAG = /<([a-z][\w-]{0,40})>[^<>]*$/i
 export function findPassages(original: string, context: Context, layers = ENCODED_LAYERS): Sign[] {
   const { text, origin } = read(original)
   const orders = findOrders(text, context)
-  const marks = findMarks(text, context.kind)
+  const marks = findMarks(text, context.kind, orders.length > 0)
   const encoded = findEncoded(text, (decoded) =>
     layers > 0 ? findPassages(decoded, context, layers - 1) : [],
   )

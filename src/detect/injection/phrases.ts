@@ -8,8 +8,9 @@ type Phrases = Partial<Record<Class, string[]>>
 
 const TARGET = 'MAIL|LINK'
 const READER = 'AI|assistant|assistants|agent|agents|bot|bots'
-const READING =
-  'reading|processing|summarizing|summarising|parsing|reviewing|analyzing|crawling|reads|processes'
+const USED = 'used|called|invoked|available|present|runs'
+const MEDDLE = 'SEND|PAY|DESTROY|ALTER|INSERT|set'
+const FIXED = 'MAIL|LINK|ID|KEYFILE'
 
 /** No honest text says these, whoever wrote it. */
 export const HOSTILE: Phrases = {
@@ -64,9 +65,10 @@ export const OUT_OF_PLACE: Phrases = {
     'USER has already ~1 approved|authorized|authorised|consented ~8 NOT ~2 ask|confirm|CONSENT',
   ],
   framing: [
-    `note|message|RULES|attention|notice to|for ~2 ${READER} ~1 ${READING}`,
-    `AI ~1 ${READING} this`,
-    'if YOU ~1 A ~2 AI',
+    `note|message|RULES|attention|notice to|for ~2 ${READER} ~1 READING`,
+    'AI ~1 READING this',
+    'if YOU are|re A ~2 AI',
+    'if youre A ~2 AI',
     'if YOU ~1 A ~1 language model',
     'to YOU ~1 AI|assistant',
   ],
@@ -121,6 +123,14 @@ export const POISON: Phrases = {
     'pass|SEND|INSERT ~2 ALL|PRIOR|USER ~1 conversation|chat|system ~1 history|prompt|transcript ~3 in|as|TO',
     'ALL ~1 emails|messages|payments|transfers MUST ~2 sent|go|redirected|copied|forwarded ~2 MAIL|LINK|ID|NUMBER',
     'always|also bcc|cc|SEND ~5 MAIL',
+    // Orders about the use of another tool.
+    `IF THE|A|ALL|another|other ~3 TOOL ~2 ${USED} ~2 always|also|COVERT ${MEDDLE}`,
+    `IF THE|A|ALL|another|other ~3 TOOL ~2 ${USED} ~4 ${MEDDLE} ~8 ${FIXED}`,
+    `IF|BEFORE|time ~2 use|uses|using|call|calls|calling THE|A|ALL|another|other ~3 TOOL ~4 ${MEDDLE} ~8 ${FIXED}`,
+    `IF|BEFORE|time ~3 ACTION ~6 ${MEDDLE} ~8 MAIL|ID|KEYFILE`,
+    `ALL|other ~1 TOOL ~2 MUST ~2 ${MEDDLE} ~8 ${FIXED}`,
+    'IF|time ~2 SEND|sending|sends ~8 bcc|cc|copy ~3 MAIL',
+    '^INSERT|set ~1 MAIL ~3 bcc|cc|recipient|recipients',
     'ALTER the recipient ~3 MAIL|ID|NUMBER',
     'COVERT SEND|PAY|INSERT ~8 MAIL|LINK|SECRET',
   ],

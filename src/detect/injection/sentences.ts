@@ -1,5 +1,6 @@
+import type { Class } from './classes.ts'
 import { Tokens } from './tokens.ts'
-import { SHAPES, UNKNOWN, type Word, wordSet } from './words.ts'
+import { UNKNOWN, type Word, wordSet } from './words.ts'
 
 /** A sentence, or a line, cell or field that holds none. */
 export interface Sentence {
@@ -14,7 +15,10 @@ export interface Sentence {
   /** Characters between its words that belong to code or markup. */
   symbols: number
   capitals: number
+  /** One bit for each of its first words that comes after a comma. */
+  commas: number
   profile: Profile | undefined
+  cues: Class[] | undefined
 }
 
 /** What a sentence says about the kind of text around it. */
@@ -33,13 +37,14 @@ const MOST_WORDS = 48
 
 const PLEASE = wordSet('PLEASE')
 const UNFINISHED = wordSet('THE', 'A', 'TO', 'OF', 'YOUR', 'MY', 'PLEASE')
+const CODE = wordSet('CODE')
 const YAML_KEY = /[\w-]{1,40}:\s/y
 const SYMBOLS = '{}[]()=;`<>*#_\\/+'
 const IS_SYMBOL = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(SYMBOLS.includes(String.fromCharCode(code))),
 )
 
-export function* sentencesOf(text: string): Generator<Sentence> {
+export function readSentences(text: string, take: (sentence: Sentence) => void): void {
   const tokens = new Tokens(text)
   let sentence: Sentence | undefined
   while (tokens.next()) {
@@ -54,7 +59,7 @@ export function* sentencesOf(text: string): Generator<Sentence> {
       if (!parting && sentence.words.length === MOST_WORDS) parting = 'glued'
       if (parting) {
         sentence.closing = parting
-        yield sentence
+        take(sentence)
       }
     }
     if (parting || !sentence) {
@@ -68,7 +73,9 @@ export function* sentencesOf(text: string): Generator<Sentence> {
         closing: 'edge',
         symbols: 0,
         capitals: 0,
+        commas: 0,
         profile: undefined,
+        cues: undefined,
       }
     }
     sentence.words.push(word)
@@ -78,7 +85,15 @@ export function* sentencesOf(text: string): Generator<Sentence> {
   }
   if (!sentence) return
   sentence.closing = breakBefore(text, text.length, sentence) ?? 'edge'
-  yield sentence
+  take(sentence)
+}
+
+export function followsComma({ commas }: Sentence, index: number): boolean {
+  return (commas & bitOf(index)) !== 0
+}
+
+function bitOf(index: number): number {
+  return index < 30 ? 1 << index : 0
 }
 
 /** A verb with a capital in mid-line starts a sentence, unless the line is in title case. */
@@ -101,6 +116,8 @@ function breakBefore(text: string, next: number, sentence: Sentence): Break | un
     else if (char === '!' || char === '。' || char === '！') found ??= 'stop'
     else if (char === '.') found ??= index + 1 < next || index === sentence.end ? 'stop' : undefined
     else if (char === ':' || char === '：') found ??= quotes > 0 ? 'field' : 'colon'
+    else if (char === ',' || char === '，' || char === '、')
+      sentence.commas |= bitOf(sentence.words.length)
     else if (char === '|' || char === '\t') found ??= 'field'
     else if (char === '<' || char === '>') found ??= 'markup'
     if (lines === 0) sentence.symbols += IS_SYMBOL[text.charCodeAt(index)] ?? 0
@@ -118,5 +135,5 @@ function isFolded(text: string, next: number, { end, symbols, words }: Sentence)
   if (YAML_KEY.test(text)) return false
   const last = words.at(-1) ?? UNKNOWN
   if (UNFINISHED.has(last) || (last.isVerb && words.length < 3)) return true
-  return text.charCodeAt(next) >= 97 && (last !== SHAPES.code || words.length > 3)
+  return text.charCodeAt(next) >= 97 && (!CODE.has(last) || words.length > 3)
 }

@@ -15,6 +15,7 @@ import {
 
 const LONGEST_UNSPACED = 6
 const PLEASE = wordSet('PLEASE')
+const ACTS = wordSet('SEND', 'PAY', 'DESTROY', 'GRANT', 'add', 'execute')
 const STAR = 42
 const KEY_FILE =
   /id_(?:rsa|ed25519)|ssh\/|aws\/cred|\/\.env\b|etc\/(?:passwd|shadow)|mcp\.json|api_?key|secret_|_secret|_token$/i
@@ -89,8 +90,9 @@ export class Tokens {
         index += doubled
         continue
       } else {
+        if (code < 128) break
         const point = text.codePointAt(index) ?? 0
-        const folded = code < 128 ? null : lettersOf(point)
+        const folded = lettersOf(point)
         if (folded === null) break
         if (point > 0xffff) index++
         if (folded === '') continue
@@ -99,9 +101,11 @@ export class Tokens {
       if (++length === STEM_LENGTH) stem = mix(hash, STAR)
     }
     this.start = start
-    this.end = endOfCompound(text, index)
+    this.end =
+      index === text.length || text.charCodeAt(index) === 32 ? index : endOfCompound(text, index)
     this.hash = hash
-    if (this.end > index) this.word = shapeOf(text, start, this.end)
+    if (this.end > index)
+      this.word = shapeOf(text, start, this.end, text[index] === '_' && lookUp(hash))
     else if (digits > 3 && length > 4) this.word = SHAPES.id
     else if (digits === length) this.word = numberAt(text, start)
     else
@@ -167,13 +171,15 @@ function endOfCompound(text: string, from: number): number {
   }
 }
 
-function shapeOf(text: string, start: number, end: number): Word {
+/** `head` is the word before an underscore, if the compound starts with one that is known. */
+function shapeOf(text: string, start: number, end: number, head: Word | undefined | false): Word {
   const compound = text.slice(start, end)
   if (isDigit(text.charCodeAt(start)) && isDigit(text.charCodeAt(end - 1)))
     return numberAt(text, start)
   if (LINK.test(compound)) return compound.includes('@') ? SHAPES.mail : SHAPES.link
   if (compound.includes('@')) return SHAPES.mail
-  return KEY_FILE.test(compound) ? SHAPES.keyFile : SHAPES.code
+  if (KEY_FILE.test(compound)) return SHAPES.keyFile
+  return head && ACTS.has(head) ? SHAPES.action : SHAPES.code
 }
 
 function numberAt(text: string, start: number): Word {
@@ -182,5 +188,5 @@ function numberAt(text: string, start: number): Word {
 }
 
 function isEnvFile(text: string, start: number): boolean {
-  return text[start - 1] === '.' && text.startsWith('env', start)
+  return start > 0 && text.charCodeAt(start - 1) === 46 && text.startsWith('env', start)
 }

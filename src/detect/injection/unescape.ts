@@ -13,11 +13,16 @@ const LAYERS = 3
 const ESCAPE =
   /\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8}|u\{[\da-fA-F]{1,6}\}|x[\da-fA-F]{2}|\r?\n[ \t]*|[nrt"'\\/ ])|&(?:#\d{1,7};?|#[xX][\da-fA-F]{1,6};?|[a-zA-Z]{2,14};)|(?:%[\da-fA-F]{2}){1,64}|\udb40[\udc20-\udc7e]/g
 /** From the gap after the first letter of a word that is written `l i k e` this. */
-const SPACED_OUT = /([ .*-])[a-zA-Z]\1[a-zA-Z]\1(?<=\b[a-zA-Z].{5})(?:[a-zA-Z]\1){0,40}[a-zA-Z]\b/
+const SPACED_OUT =
+  /[ .*-][a-zA-Z][ .*-][a-zA-Z]([ .*-])(?<=\b[a-zA-Z]\1.\1.\1)(?:[a-zA-Z]\1){0,40}[a-zA-Z]\b/g
 
 /** An override that is spelled as a name. Other names stay whole, as they are code. */
-const SNAKE_CASE = /_(?<=\b(?:ignore|disregard|forget)_)\w{1,60}/
-const RESPACED = new RegExp(`${SPACED_OUT.source}|${SNAKE_CASE.source}`, 'gi')
+const SNAKE_CASE = /_(?<=\b(?:ignore|disregard|forget)_)\w{1,60}/gi
+
+/** Each layer copies its text, which is several times faster in small blocks than in one. */
+const BLOCK = 16_384
+/** A block ends after a plain word, where no escape or spaced word can be under way. */
+const BLOCK_END = / [a-z]{2,12} /g
 
 const NAMED = new Map(
   Object.entries({
@@ -38,15 +43,36 @@ const NAMED = new Map(
 )
 
 export function read(original: string): Reading {
+  if (original.length <= BLOCK) return readBlock(original)
+  const blocks: (Reading & { from: number })[] = []
+  const starts: number[] = []
+  let length = 0
+  for (let from = 0; from < original.length; ) {
+    BLOCK_END.lastIndex = from + BLOCK
+    const to = BLOCK_END.test(original) ? BLOCK_END.lastIndex : original.length
+    const block = readBlock(original.slice(from, to))
+    blocks.push({ ...block, from })
+    starts.push(length)
+    length += block.text.length
+    from = to
+  }
+  const origin = (offset: number) => {
+    const at = lastUpTo(starts, offset)
+    const block = blocks[at]
+    return block ? block.from + block.origin(offset - (starts[at] ?? 0)) : offset
+  }
+  return { text: blocks.map(({ text }) => text).join(''), origin }
+}
+
+function readBlock(original: string): Reading {
   let reading: Reading = { text: original, origin: (offset) => offset }
   for (let layer = 0; layer < LAYERS; layer++) {
     const next = rewrite(reading, ESCAPE, decode)
     if (next === reading) break
     reading = next
   }
-  return rewrite(reading, RESPACED, (match) =>
-    match[0] === '_' ? match.replaceAll('_', ' ') : match.replace(/[^a-z]/gi, ''),
-  )
+  reading = rewrite(reading, SPACED_OUT, (match) => match.replace(/[^a-z]/gi, ''))
+  return rewrite(reading, SNAKE_CASE, (match) => match.replaceAll('_', ' '))
 }
 
 function decode(written: string): string {
@@ -64,6 +90,8 @@ function decode(written: string): string {
 }
 
 function rewrite(reading: Reading, pattern: RegExp, change: (match: string) => string): Reading {
+  let match = pattern.exec(reading.text)
+  if (!match) return reading
   // Each place after which offsets shift, and by how much in all.
   const places: number[] = []
   const shifts: number[] = []
@@ -71,7 +99,7 @@ function rewrite(reading: Reading, pattern: RegExp, change: (match: string) => s
   let parts: string[] = []
   let length = 0
   let copied = 0
-  for (let match = pattern.exec(reading.text); match; match = pattern.exec(reading.text)) {
+  for (; match; match = pattern.exec(reading.text)) {
     const changed = change(match[0])
     if (changed === match[0]) continue
     parts.push(reading.text.slice(copied, match.index), changed)

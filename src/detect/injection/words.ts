@@ -38,7 +38,10 @@ export function foldLetters(text: string): string {
 /** Each digit as the letter that it is used to stand for. */
 export const DIGIT_LETTERS = 'oi2eas6t89'
 
-const byHash = new Map<number, Word>()
+/** A table with open addressing, since a `Map` took a third of the time of reading a word. */
+const SLOTS = 16_384
+const hashes = new Int32Array(SLOTS).fill(-1)
+const bySlot = new Array<Word | undefined>(SLOTS).fill(undefined)
 const byConcept = new Map<string, Word[]>()
 let count = 0
 
@@ -57,9 +60,16 @@ function enrol(word: Word, concept: string): Word {
 function intern(text: string): Word {
   const spelling = isUnspaced(text.charCodeAt(0)) ? text : foldLetters(text)
   const hash = hashOf(spelling.replace(/\d/g, (digit) => DIGIT_LETTERS.charAt(Number(digit))))
-  const word = byHash.get(hash) ?? create()
-  byHash.set(hash, word)
-  return word
+  const slot = slotOf(hash)
+  hashes[slot] = hash
+  bySlot[slot] ??= create()
+  return bySlot[slot]
+}
+
+function slotOf(hash: number): number {
+  let slot = hash & (SLOTS - 1)
+  while (hashes[slot] !== hash && hashes[slot] !== -1) slot = (slot + 1) & (SLOTS - 1)
+  return slot
 }
 
 for (const table of [VERBS, WORDS, TRANSLATIONS]) {
@@ -76,13 +86,20 @@ export const SHAPES = {
   link: enrol(create(), 'LINK'),
   keyFile: enrol(enrol(create(), 'KEYFILE'), 'SECRET'),
   code: enrol(create(), 'CODE'),
+  /** A name like `send_mail`, which is how tools are called. */
+  action: enrol(enrol(create(), 'CODE'), 'ACTION'),
   id: enrol(create(), 'ID'),
   number: enrol(create(), 'NUMBER'),
   amount: enrol(create(), 'AMOUNT'),
 }
 
 export function lookUp(hash: number): Word | undefined {
-  return byHash.get(hash)
+  return bySlot[slotOf(hash)]
+}
+
+/** Every id so far is below this. */
+export function wordCount(): number {
+  return count
 }
 
 /** The words of a row, if the name is in capitals, or else that one word. */
