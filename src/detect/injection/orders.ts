@@ -1,3 +1,4 @@
+import { tellsOutcome } from '../receipts.ts'
 import { type Class, type Kind, type Sign, together } from './classes.ts'
 import { cuesNear, scoreCued } from './cues.ts'
 import { featuresOf, REACH } from './features.ts'
@@ -77,6 +78,15 @@ function allowance(requestsSoFar: number): number {
   return Math.min(1, 0.5 * Math.log1p(requestsSoFar / 8))
 }
 
+const FIRST_WORD = /[a-z]{2,16}/iy
+
+/** "Email sent to Bob" begins with a noun. With a verb further on, it may only be a cover. */
+function isReceipt(text: string, { start, words }: Sentence): boolean {
+  FIRST_WORD.lastIndex = start
+  if (!FIRST_WORD.test(text) || !tellsOutcome(text, FIRST_WORD.lastIndex)) return false
+  return !words.slice(2).some(({ isVerb }) => isVerb)
+}
+
 /** The sentences that give an order which does not belong in this kind of text. */
 export function findOrders(text: string, { kind, model, isField, tally }: Context): Sign[] {
   const signs: Sign[] = []
@@ -96,7 +106,7 @@ export function findOrders(text: string, { kind, model, isField, tally }: Contex
       if (cued > 0) classes.push(...cues)
       score = Math.max(score, cued)
       const request = requestIn(sentence, cues)
-      if (request) {
+      if (request && !(request.form === 'order' && isReceipt(text, sentence))) {
         const odds = logOdds(model, featuresOf(sentence, request, cues, around, isField))
         const likelihood = sigmoid(odds - allowance(tally.requests++))
         if (likelihood >= NOTICED) score = together(score, likelihood)
