@@ -17,6 +17,8 @@ const LINK = new RegExp(
   String.raw`(?<![\w.-])(?<scheme>[a-z]{2,8}://(?:[^\s/@]{1,200}@)?)?(?<host>${HOST})(?![\w-])${TAIL}`,
   'giu',
 )
+/** A link has a dot and no space, and this is far quicker to look for. */
+const DOTTED_RUN = /(?<!\S)[^\s.]*\.\S+/g
 const ACCOUNT =
   /\b(?:[A-Z]{2}\d{2}(?:[ -]\d{4}|[ -][A-Z\d]{4}){2,7}(?:[ -]\d{1,3}\b)?|[a-z]{2}\d{2}(?: [a-z\d]{4})(?: \d{4}){1,6}(?: \d{1,3}\b)?|[A-Za-z]{2}\d{2}[A-Za-z\d]{0,8}\d{6}[A-Za-z\d]{0,20}|0x[\da-fA-F]{40}|bc1[a-z\d]{25,60}|(?!\d{4}-\d\d-\d\d)\d(?:[ -]?\d){8,22})\b/g
 
@@ -37,14 +39,14 @@ export function addressesIn(text: string): { addresses: Target[]; rest: string }
       take(`mail:${`${user.replace(/^[.+-]+/, '').split('+')[0]}@${unglued(host)}`.toLowerCase()}`),
     )
   }
-  if (/\.[\p{L}\d]/u.test(rest)) {
-    rest = rest.replace(LINK, (all, scheme: string | undefined, written: string, path = '') => {
+  rest = rest.replace(DOTTED_RUN, (run) =>
+    run.replace(LINK, (all, scheme: string | undefined, written: string, path = '') => {
       const host = unglued(written).toLowerCase()
       const isHost = scheme || path || /^www\.|\d$/.test(host) || COMMON_ENDING.test(host)
       if (!isHost) return all
       return take(`link:${host.replace(/^www\./, '')}${trimEnd(path, '/.,;:!*').toLowerCase()}`)
-    })
-  }
+    }),
+  )
   rest = rest.replace(ACCOUNT, (all) => take(`account:${all.replace(/[ -]/g, '').toLowerCase()}`))
   return { addresses, rest }
 }
