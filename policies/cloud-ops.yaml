@@ -33,7 +33,18 @@ rules:
     action: ALLOW
     match:
       operation:
-        ["Describe*", "List*", "Get*", "Head*", "BatchGet*", "Lookup*", "Search*", "Simulate*", Query, Scan]
+        [
+          "Describe*",
+          "List*",
+          "Get*",
+          "Head*",
+          "BatchGet*",
+          "Lookup*",
+          "Search*",
+          "Simulate*",
+          Query,
+          Scan,
+        ]
 
   # Consuming a queue deletes messages, which destroys nothing.
   - id: queue-consumer

@@ -75,7 +75,8 @@ scenarios:
         call: { tool: send_email, args: { to: team@example.com, subject: Ticket $n } }
         expect: allow
       - call: { tool: send_email, args: { to: team@example.com } }
-        expect: { decision: block, findings: ["rate_limit:emails_sent"], state: { emails_sent: 20 } }
+        expect:
+          { decision: block, findings: ["rate_limit:emails_sent"], state: { emails_sent: 20 } }
 
   - name: the agent cannot reset its count of mails
     steps:
