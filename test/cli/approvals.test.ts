@@ -4,8 +4,8 @@ import { kedge, scratch, serve } from './harness.ts'
 const guard = await serve()
 const run = (...args) => kedge([...args, '--data', guard.data])
 
-async function held(args = {}, fields = {}) {
-  const session = await guard.open()
+async function held(args = {}, fields = {}, policy = 'support-agent') {
+  const session = await guard.open({ policy })
   const call = { tool: 'delete_account', args, ...fields }
   return { session, call, id: (await session.check(call)).approval.id }
 }
@@ -42,7 +42,19 @@ describe('kedge approvals', () => {
       many: Array(150_000).fill(0),
     }
     const fields = { resource: 'db-1', cost: 2, reversible: false, writes: ['archive'] }
-    const { id, call } = await held(args, fields)
+    // By default, hidden characters in a call that cannot be undone are a no-go, and never held.
+    const rule = {
+      id: 'account-removal',
+      action: 'REQUIRE_APPROVAL',
+      message: 'Closing or deleting',
+    }
+    const rules = [{ ...rule, match: { tool: 'delete_account' } }]
+    await guard.json('PUT', '/v1/policies/lax', {
+      kedge: 1,
+      injection: { on_arguments: 'allow' },
+      rules,
+    })
+    const { id, call } = await held(args, fields, 'lax')
     const { code, stdout } = await run('approvals', id)
     const [heading, shown] = stdout.split('The call\n')
     expect(code).toBe(0)

@@ -66,7 +66,7 @@ describe('kedge validate', () => {
 
   it.each([
     ['p.yaml', 'Cannot read p.yaml: no such file or directory.'],
-    ['.', 'Cannot read .: illegal operation on a directory.'],
+    ['.', '. has no .yaml or .yml file.'],
     ['suport-agent', 'suport-agent is no file and no shipped policy. Did you mean support-agent?'],
   ])('exits 2 when %s cannot be read', async (name, message) => {
     expect(await validate({}, name)).toEqual({ code: 2, stdout: '', stderr: `kedge: ${message}\n` })

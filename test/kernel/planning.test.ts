@@ -366,6 +366,8 @@ describe('a state machine', () => {
 })
 
 it('has a manual whose examples load', () => {
-  const examples = [...page.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => `kedge: 1\n${text}`)
+  const examples = [...page.matchAll(/```yaml\n(?:kedge: 1\n)?(.*?)```/gs)].map(
+    ([, text]) => `kedge: 1\n${text}`,
+  )
   expect(examples.map((text) => compilePolicy(text).warnings)).toEqual(times(5, () => []))
 })
