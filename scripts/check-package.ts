@@ -90,8 +90,10 @@ function checkTypes(): void {
 }
 
 function importEntries(): void {
-  // One needs its framework to load, and the other needs workerd.
-  const entries = Object.keys(manifest.exports).filter((entry) => !/langchain|worker/.test(entry))
+  // Two need their framework to load, and the third needs workerd.
+  const entries = Object.keys(manifest.exports).filter(
+    (entry) => !/\/(ai|langchain|worker)$/.test(entry),
+  )
   const imports = entries.map((entry) => {
     const attributes = entry.endsWith('.json') ? " with { type: 'json' }" : ''
     return `import '${join('kedge', entry)}'${attributes}`

@@ -136,7 +136,7 @@ function workOn(db: Database, env: Env, tenant: string, resetAlarm: () => Promis
   return { methods, chores, followUp }
 }
 
-/** One tenant's keys, policies, credits and index of sessions. An ordinary check never comes here. */
+/** One tenant's keys, policies, credits and index of sessions. An anchor's check never comes here. */
 export class Tenant extends DurableObject<Env> implements Endpoint {
   readonly #name = this.ctx.id.name ?? ''
   readonly #work = workOn(
