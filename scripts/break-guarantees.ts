@@ -28,8 +28,8 @@ const MUTATIONS: Mutation[] = [
     guarantee: 'steps are bounded',
     fault: 'one step too many is allowed',
     file: 'src/kernel/budget.ts',
-    from: 'state.steps < stepLimit',
-    to: 'state.steps <= stepLimit',
+    from: 'stepsLeft(session) > 0',
+    to: 'stepsLeft(session) >= 0',
   },
   {
     guarantee: 'invariants hold',
@@ -96,7 +96,15 @@ const MUTATIONS: Mutation[] = [
   },
 ]
 
-const COPIED = ['src', 'test', 'policies', 'package.json', 'vitest.config.ts', 'wrangler.toml']
+const COPIED = [
+  'src',
+  'test',
+  'policies',
+  'scripts',
+  'package.json',
+  'vitest.config.ts',
+  'wrangler.toml',
+]
 
 const testSchema = z.object({ title: z.string(), status: z.string() })
 const reportSchema = z.object({
