@@ -12,6 +12,7 @@ import { Journal } from '../trace/journal.ts'
 import { alertsOf } from './alerting.ts'
 import { Changes } from './changes.ts'
 import { type Commands, commandsOn, type Holder } from './commands.ts'
+import { Gathering } from './gathering.ts'
 import { fingerprintOf } from './listing.ts'
 import { readPage } from './pages.ts'
 import { cachedPolicy, compiledPolicy } from './policy-cache.ts'
@@ -28,6 +29,7 @@ export class LiveSession {
   readonly #store: SessionStore
   readonly #upkeep: Upkeep
   readonly #changes = new Changes()
+  readonly #gathering = new Gathering()
   readonly #model: ModelStore = {
     read: () => this.#store.get('cloud'),
     write: (text) => this.#store.set('cloud', text),
@@ -42,6 +44,8 @@ export class LiveSession {
   #journal: Journal | undefined
   /** The head and the summary as of the last call, to tell what the next one changes. */
   #seen = { seq: 0, summary: '' }
+  /** Resolves once the tenant has the newest summary, or has had its time. */
+  #publishing: Promise<void> | undefined
 
   /** What `invoke` can run. */
   readonly methods = {
@@ -75,8 +79,13 @@ export class LiveSession {
   }
 
   async invoke(method: string, input: string): Promise<string> {
+    await this.#gathering.join()
+    const { summary } = this.#seen
     const reply = await answer(this.methods, method, input)
-    await this.#followUp()
+    this.#followUp()
+    // Whoever hears of a pause may list the approvals at once, and should find it there. Another
+    // call of the same turn may be the one that is telling the tenant.
+    if (this.#seen.summary !== summary) await this.#publishing
     return reply
   }
 
@@ -173,7 +182,7 @@ export class LiveSession {
   }
 
   /** After every call. It never fails one, whose entry may have committed. */
-  async #followUp(): Promise<void> {
+  #followUp(): void {
     const journal = this.#journal
     if (!journal) return
     const { seq } = journal.head
@@ -185,12 +194,12 @@ export class LiveSession {
     const { alerts } = this.#upkeep
     // No answer waits for an alert. If it does not get through, the alarm sends it again.
     if (alerts.takeNews()) alerts.send(journal).catch(() => this.#schedule(journal))
-    // Whoever hears of a pause may list the approvals at once, and should find it there.
-    const isNews = this.#seen.summary !== seen.summary
-    const publishing = isNews && this.#upkeep.listing.publish(journal).catch(() => {})
+    if (this.#seen.summary !== seen.summary) this.#publishing = this.#publish(journal)
     this.#schedule(journal)
-    if (!publishing) return
-    await within(INDEX_PATIENCE_MS, publishing).catch(() => {})
+  }
+
+  async #publish(journal: Journal): Promise<void> {
+    await within(INDEX_PATIENCE_MS, this.#upkeep.listing.publish(journal)).catch(() => {})
     this.#schedule(journal)
   }
 
