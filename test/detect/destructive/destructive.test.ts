@@ -101,6 +101,23 @@ describe('hostile input', () => {
     expect(codes('bash', { command })).toContain('unresolved_command')
   })
 
+  it.each([
+    ['expansions', `\${a:-"`],
+    ['arithmetic', '$['],
+    ['backticks', '"`'],
+  ])('is refused before it is parsed when it is a megabyte of nested %s', (_, unit) => {
+    const findings = detect('bash', { command: unit.repeat(1_000_000 / unit.length) })
+    // Parsing it would also have found bad syntax, or a pattern.
+    expect(findings.map(({ subject }) => subject)).toEqual(['nesting'])
+  })
+
+  it.each([
+    ['plain expansions', `echo "\${a:-b}" \${c[@]} \${d%.*}\n`.repeat(10_000)],
+    ['template literals', `cat > a.js <<'E'\n${`say(\`Hello, \${name(user)}\`)\n`.repeat(1500)}E`],
+  ])('does not include a long script of %s', (_, command) => {
+    expect(codes('bash', { command })).toEqual([])
+  })
+
   it('is read to its end', () => {
     const command = `${'echo a line of padding\n'.repeat(40_000)}git reset --hard`
     expect(codes('bash', { command })).toEqual(['work_discarded'])

@@ -1,13 +1,28 @@
 /** A substitution with nothing in it that could nest, or hide its end. */
 const FLAT = /\$\((?:[\w ./|=+%,:*-]|'[\w .#-]*'|"[\w $./#-]*"){0,200}\)/g
+/** The same of a parameter's expansion. */
+const FLAT_EXPANSION =
+  /\$\{(?:[\w ./|=+%,:*#@!?^~-]|\$(?=\w)|\[[\w$@*]{1,40}\]|'[\w ./#-]{0,200}'|"[\w $./#-]{0,200}"){0,200}\}/g
+
+/** The parser follows expansions this deep. */
+const PARSER_DEPTH = 256
+/** The characters that it may read over again. Any text of 64 KiB stays within this. */
+const MAX_REREAD = PARSER_DEPTH * 65_536
+/** Each pair of backticks starts a parser of its own. */
+const BACKTICK_COST = 40
 
 /**
- * What parsing a text may cost, known before it is paid. The parser reads a substitution again for
- * each one around it, and its time grows with the square of the here-documents on a line. Quotes
- * could fake the end of a substitution, so all but the plainest count as nested.
+ * What parsing a text may cost, known before it is paid. The parser reads a substitution or an
+ * expansion again for each one around it, and its time grows with the square of the here-documents
+ * on a line. Quotes could fake the end of either, so all but the plainest count as nested.
  */
 export function parsingCost(text: string): number {
   const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0
+  if (text.length * PARSER_DEPTH > MAX_REREAD) {
+    const expansions = count(/\$[{[]/g) - count(FLAT_EXPANSION)
+    if (text.length * expansions > MAX_REREAD) return Number.POSITIVE_INFINITY
+  }
   const nested = count(/[$<>]\(/g) - count(FLAT)
-  return text.length + (text.length * nested) / 4 + count(/<</g) ** 2 / 100
+  const rereading = (text.length * nested) / 4
+  return text.length + rereading + count(/`/g) * BACKTICK_COST + count(/<</g) ** 2 / 100
 }
