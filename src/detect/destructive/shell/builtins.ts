@@ -74,9 +74,10 @@ const read: Judge = ({ args, input }, { scope }) => {
 const mktemp: Judge = ({ args }) =>
   has(readOptions(args), '-p', '--tmpdir') ? `${UNKNOWN}/tmp.1` : '/tmp/tmp.1'
 
-/** These print the settings that their manuals tell users to `eval`. */
-const printsSettings: Judge = ({ args }) =>
-  args.some((arg) => /^(exec|run)$/.test(arg)) ? undefined : ''
+const versionManager: Judge = ({ args, input }, shell) => {
+  if (args[0] === 'exec') return shell.run(args.slice(1), input)
+  return args[0] === 'which' ? args[1] : undefined
+}
 
 export const BUILTINS = byProgram<Judge>({
   echo,
@@ -94,8 +95,7 @@ export const BUILTINS = byProgram<Judge>({
   mktemp,
   'which realpath readlink': ({ args }) => args.at(-1),
   ': true false': () => '',
-  brew: ({ args }) => (args[0] === 'shellenv' ? '' : undefined),
-  'ssh-agent pyenv rbenv nodenv fnm dircolors starship zoxide': printsSettings,
+  'pyenv rbenv nodenv': versionManager,
   trap: ({ args }, shell) =>
     shell.scope.isolated(() => shell.script(readOptions(args).operands[0] ?? '')),
   alias: ({ args }, shell) => {

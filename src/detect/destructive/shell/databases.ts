@@ -1,7 +1,8 @@
 import { type LossCode, setOf, UNKNOWN } from '../losses.ts'
-import { judgeSql } from '../sql/statements.ts'
+import { isPlainlySql, judgeSql } from '../sql/statements.ts'
+import { isScratch } from '../tables/places.ts'
 import { locate } from './files.ts'
-import { byProgram, type Judge, type Shell } from './shell.ts'
+import { byProgram, type Command, type Judge, type Shell } from './shell.ts'
 
 /** Judges each argument that could be a statement, since clients differ in which one is. */
 export function judgeSqlArguments(args: readonly string[], shell: Shell): void {
@@ -11,8 +12,22 @@ export function judgeSqlArguments(args: readonly string[], shell: Shell): void {
   }
 }
 
-const sqlClient: Judge = ({ args, input = '' }, shell) => {
-  if (args.includes(':memory:')) return undefined
+const FILE_DATABASES = setOf('sqlite sqlite3 litecli duckdb')
+const FILE_DATABASE_OPTIONS = setOf('-cmd -init -separator -newline -nullvalue -vfs -c -s -f')
+
+/** Whether the client opens only a database in memory or in a scratch file. */
+function opensScratch({ program, args, input = '' }: Command, shell: Shell): boolean {
+  if (!FILE_DATABASES.has(program)) return false
+  const file = args.find(
+    (arg, at) => arg[0] !== '-' && !FILE_DATABASE_OPTIONS.has(args[at - 1] ?? ''),
+  )
+  if (!file || [...args, input].some((text) => /\battach\b|\.open\b/i.test(text))) return false
+  return file === ':memory:' || (/^\S+$/.test(file) && isScratch(locate(file, shell)))
+}
+
+const sqlClient: Judge = (command, shell) => {
+  const { args, input = '' } = command
+  if (opensScratch(command, shell)) return undefined
   judgeSqlArguments(args, shell)
   const inline = args.filter((_, at) =>
     /^(-[ceQ]|--command|--execute|--query)$/.test(args[at - 1] ?? ''),
@@ -78,10 +93,29 @@ const mongo: Judge = ({ args, input = '' }, shell) => {
   return undefined
 }
 
+/** Redis and memcached take their commands as lines of text on a socket. */
+const socket: Judge = ({ program, input = '' }, shell) => {
+  if (/^flush_all\b/m.test(input)) shell.report('data_deleted', 'memcached flush_all')
+  return redis({ program, args: [], input }, shell)
+}
+
+/** A match of every node, or of every node with a label, that goes straight to its deletion. */
+const DELETES_NODES = /\bMATCH ?\( ?\w{1,40}(:\w{1,60})? ?\) ?(DETACH )?DELETE\b/i
+
+const cypher: Judge = ({ args, input = '' }, shell) => {
+  for (const text of [...args, input]) {
+    if (DELETES_NODES.test(text.replace(/\s+/g, ' '))) shell.report('data_deleted', 'cypher DELETE')
+    if (isPlainlySql(text)) judgeSql(text, shell.report)
+  }
+  return undefined
+}
+
 export const DATABASE_CLIENTS = byProgram<Judge>({
   [`psql pgcli mysql mariadb mycli mysqlsh sqlite sqlite3 litecli duckdb sqlcmd sqlplus usql isql
     clickhouse clickhouse-client cockroach cqlsh snowsql trino presto beeline hive spark-sql`]:
     sqlClient,
   'redis-cli valkey-cli keydb-cli': redis,
   'mongo mongosh': mongo,
+  'nc ncat netcat socat telnet': socket,
+  'cypher-shell': cypher,
 })

@@ -1,8 +1,10 @@
 import { resolveDots } from '../../paths.ts'
-import { UNKNOWN } from '../losses.ts'
+import { setOf, UNKNOWN } from '../losses.ts'
 import {
+  isBuiltBeside,
   isDevice,
   isOpenToWrites,
+  isPlainFile,
   isPrecious,
   isScratch,
   isSystem,
@@ -52,12 +54,12 @@ const rm: Judge = ({ program, args }, shell) => {
   const recursive = program === 'rimraf' || hasAbbreviated(options, '-r', '-R', '--recursive')
   // An unknown word before a path may be the flag.
   const mayRecurse = args[0] === UNKNOWN && /^[/~]/.test(args[1] ?? '')
-  // `bin` may hold a project's scripts. Beside `obj` it is what .NET builds.
   const paths = new Set(options.operands.map((path) => locate(path, shell)))
-  const isBuilt = (path: string) =>
-    /^(?![/~]|\.\.|.*\ue000)(.*\/)?bin$/.test(path) && paths.has(`${path.slice(0, -3)}obj`)
-  for (const path of options.operands) {
-    if (!isBuilt(locate(path, shell))) remove(path, recursive || mayRecurse, shell)
+  for (const written of options.operands) {
+    const path = locate(written, shell)
+    if (isBuiltBeside(path, paths)) continue
+    const isFile = isPlainFile(path) && !written.endsWith('/')
+    remove(written, (recursive || mayRecurse) && !isFile, shell)
   }
   return ''
 }
@@ -180,6 +182,28 @@ const find: Judge = ({ args }, shell) => {
   return printed.length > 0 ? printed.join('') : listing()
 }
 
+const FD_OPTIONS = setOf('-e --extension -t --type -d --max-depth -E -S --size --changed-before')
+
+/** Stands for what fd selects as `find` does. A pattern that is not anchored could match anything. */
+const fd: Judge = ({ args }, shell) => {
+  const action = args.findIndex((arg) => /^(-[xX]|--exec(-batch)?)$/.test(arg))
+  const options = readOptions(action === -1 ? args : args.slice(0, action), FD_OPTIONS)
+  const [pattern = '', ...roots] = options.operands
+  const endings = valuesOf(options, '-e', '--extension').map((ending) => `*.${ending}`)
+  const name = has(options, '-g', '--glob') ? pattern : /^\^([\w.-]+)\$$/.exec(pattern)?.[1]
+  const names = endings.length > 0 ? endings : [name || '*']
+  shell.spend((roots.join().length + 1) * names.join().length)
+  const paths = (roots.length > 0 ? roots : ['.']).flatMap((root) =>
+    names.map((name) => `${root}/*/${name}`),
+  )
+  if (action === -1) return `${paths.join('\n')}\n`
+  // `{.}` and `{//}` name something other than the match.
+  const given = args.slice(action + 1).map((word) => word.replace(/\{[./]{1,2}\}/g, UNKNOWN))
+  const argv = given.some((word) => word.includes('{}')) ? given : [...given, '{}']
+  for (const path of paths) shell.run(argv.map((word) => fill(word, '{}', path, shell)))
+  return undefined
+}
+
 /** Puts a value in for a placeholder, as find and xargs do. */
 export function fill(word: string, placeholder: string, value: string, shell: Shell): string {
   const pieces = word.split(placeholder)
@@ -196,4 +220,5 @@ export const FILE_PROGRAMS = byProgram<Judge>({
   'chmod chown chgrp': permit,
   rsync,
   'find gfind': find,
+  'fd fdfind': fd,
 })

@@ -1,5 +1,5 @@
 import { setOf, UNKNOWN } from '../losses.ts'
-import { firstOperand, hasAbbreviated, type Options, readOptions } from './options.ts'
+import { firstOperand, hasAbbreviated, type Options, readOptions, valuesOf } from './options.ts'
 import { byProgram, type Judge, type Shell } from './shell.ts'
 
 const GLOBAL_OPTIONS = setOf('-C -c --git-dir --work-tree --namespace --config-env')
@@ -8,6 +8,7 @@ const VALUED = setOf('-e -o -b -B -s -m --push-option --source --repo')
 interface Use {
   /** Whether any of these flags is given. */
   has(...flags: string[]): boolean
+  values(flag: string): string[]
   operands: Options['operands']
 }
 
@@ -32,7 +33,7 @@ const DISCARDS_WORK = byProgram<(use: Use) => boolean>({
     (action === 'remove' || action === 'deinit') && has('-f', '--force'),
   reflog: ({ has, operands: [action = ''] }) =>
     /^(expire|delete|drop)$/.test(action) && !has('-n', '--dry-run'),
-  gc: ({ has }) => has('--prune'),
+  gc: ({ has, values }) => has('--prune') && values('--prune').at(-1) !== 'never',
   prune: ({ has }) => !has('-n', '--dry-run'),
   'read-tree': ({ has }) => has('--reset') && has('-u'),
 })
@@ -43,6 +44,8 @@ const REWRITES_HISTORY = byProgram<(use: Use) => boolean>({
     (has('-f', '--force', '--force-with-lease', '--mirror', '-d', '--delete', '--prune') ||
       operands.some((refspec) => /^[+:]./.test(refspec))),
   'filter-branch filter-repo': ({ has }) => !has('--analyze', '--dry-run'),
+  lfs: ({ has, operands: [group, action = ''] }) =>
+    group === 'migrate' && /^(import|export)$/.test(action) && !has('--no-rewrite'),
   'update-ref': ({ has }) => has('-d', '--delete'),
 })
 
@@ -64,6 +67,7 @@ const git: Judge = ({ args }, shell) => {
 
   const use: Use = {
     has: (...flags) => hasAbbreviated(options, ...flags),
+    values: (flag) => valuesOf(options, flag),
     operands: options.operands,
   }
   if (DISCARDS_WORK.get(subcommand)?.(use)) shell.report('work_discarded', `git ${subcommand}`)

@@ -3,6 +3,7 @@ import { isPlainlySql, judgeSql } from '../sql/statements.ts'
 import { locate, remove } from './files.ts'
 import { firstOperand, has, readOptions, valuesOf } from './options.ts'
 import { byProgram, type Judge, type Shell } from './shell.ts'
+import { judgeScriptArguments } from './verbs.ts'
 
 const STANDARD_INPUT = setOf('- /dev/stdin /dev/fd/0')
 const SHELL_OPTIONS = setOf('-o -O --rcfile --init-file')
@@ -91,8 +92,25 @@ function interpreter(inline: string): Judge {
     }
     // `python manage.py flush` and `php artisan db:wipe` are known by their script.
     const isKnown = /(^|\/)(manage\.py|artisan|console|rails)$/.test(file ?? '')
-    return isKnown ? shell.run(args.slice(at), input) : undefined
+    if (isKnown) return shell.run(args.slice(at), input)
+    judgeScriptArguments({ program, args: args.slice(at + 1) }, shell)
+    return undefined
   }
+}
+
+const CONSOLES = setOf('runner r console c shell shell_plus tinker eval')
+/** A whole model emptied through Active Record, Django or Eloquent. */
+const EMPTIES_MODEL =
+  /\b[A-Z]\w{0,60}(\.(all\.|unscoped\.)?(delete|destroy)_all\b|\.objects\.all\(\)\.delete\(|::(truncate|query\(\)->delete)\()/
+
+/** A framework's console runs code against the application's own database. */
+const frameworkConsole: Judge = ({ args, input = '' }, shell) => {
+  const at = args.findIndex((arg) => CONSOLES.has(arg))
+  for (const code of at === -1 ? [] : [...args.slice(at + 1), input]) {
+    if (code !== UNKNOWN) judgeCode(code, shell)
+    if (EMPTIES_MODEL.test(code)) shell.report('data_deleted', 'inline code')
+  }
+  return undefined
 }
 
 /** Windows command lines are near enough to the shell's once their backslashes are turned. */
@@ -130,6 +148,7 @@ export const INTERPRETERS = byProgram<Judge>({
   'node nodejs tsx ts-node bun': interpreter('-e -p --eval --print'),
   'ruby perl': interpreter('-e -E'),
   php: interpreter('-r'),
+  'rails manage.py django-admin artisan deno': frameworkConsole,
   'powershell pwsh cmd': windowsShell,
   'remove-item ri del erase rd': windowsRemove,
   rmdir: (command, shell) =>

@@ -10,7 +10,8 @@ export interface Options {
 }
 
 const TAKE_TEXT = setOf(`--message --reason --comment --description --name --exclude --include
-  --filter --query --label --selector --namespace --context --profile --output --title`)
+  --filter --query --label --selector --namespace --context --profile --output --title --body
+  --search --jq --notes --summary`)
 const SWITCHES = setOf('--no-pager --force --yes --recursive --verbose --quiet --debug')
 
 export function readOptions(args: readonly string[], valued?: ReadonlySet<string>): Options {

@@ -1,14 +1,18 @@
 import { UNKNOWN } from '../losses.ts'
-import { PLATFORMS } from '../tables/platforms.ts'
+import { MAY_CARRY, PLATFORMS, TAKE_FREE_TEXT, TASK_RUNNERS } from '../tables/platforms.ts'
 import { BUILTINS } from './builtins.ts'
+import { judgeCarriedCommand, judgeCarriedSql } from './carried.ts'
 import { DATABASE_CLIENTS } from './databases.ts'
 import { FILE_PROGRAMS, locate } from './files.ts'
 import { GIT } from './git.ts'
 import { INTERPRETERS, runFile } from './interpreters.ts'
 import { MACHINE_PROGRAMS } from './machine.ts'
-import { hasRows, judgeByRows } from './rows.ts'
+import { readOptions } from './options.ts'
+import { REMOTE_CLIENTS } from './remote.ts'
+import { hasRows, isRehearsal, judgeByRows } from './rows.ts'
+import { printsSettings, SETTINGS } from './settings.ts'
 import type { Shell } from './shell.ts'
-import { judgeByVerbs, REMOTE_CLIENTS } from './verbs.ts'
+import { judgeByVerbs, judgeTasks } from './verbs.ts'
 import { WRAPPERS } from './wrappers.ts'
 
 const JUDGES = new Map([
@@ -21,9 +25,6 @@ const JUDGES = new Map([
   ...REMOTE_CLIENTS,
   ...WRAPPERS,
 ])
-
-/** With these arguments a known tool prints the script that its manual tells users to `source`. */
-const COMPLETION = /^completions?( (-s|--shell))?( (bash|zsh|fish))?$/
 
 /** Judges a program by all that knows it, and returns what it is known to print. */
 export function judgeProgram(
@@ -41,10 +42,18 @@ export function judgeProgram(
   if (path.includes('/')) runFile(path, shell)
   const command = { program, args, input }
   const judge = JUDGES.get(program)
-  judgeByRows(command, shell)
-  if (PLATFORMS.has(program) || !(judge || hasRows(program))) judgeByVerbs(command, shell)
+  const hasMatched = judgeByRows(command, shell)
   const isTool = PLATFORMS.has(program) || hasRows(program)
-  return judge?.(command, shell) ?? (isTool && COMPLETION.test(args.join(' ')) ? '' : UNKNOWN)
+  const isUnknown = !(judge || isTool || TAKE_FREE_TEXT.has(program) || program[0] === '-')
+  if (isUnknown || PLATFORMS.has(program)) judgeByVerbs(command, shell)
+  if (TASK_RUNNERS.has(program) && !hasMatched) judgeTasks(command, shell)
+  const mayCarry = isUnknown || PLATFORMS.has(program) || MAY_CARRY.has(program)
+  if (mayCarry && !isRehearsal(command, readOptions(args))) {
+    judgeCarriedCommand(command, isKnownProgram, shell)
+    judgeCarriedSql(command, shell)
+  }
+  const output = judge?.(command, shell)
+  return printsSettings(command, isTool) ? SETTINGS : (output ?? UNKNOWN)
 }
 
 export function isKnownProgram(path: string): boolean {

@@ -2,9 +2,10 @@ import { type LossCode, setOf, UNKNOWN } from '../losses.ts'
 import { DATA_ROWS } from '../tables/data.ts'
 import { INFRASTRUCTURE_ROWS } from '../tables/infrastructure.ts'
 import { PACKAGE_ROWS } from '../tables/packages.ts'
+import { REPOSITORY_ROWS } from '../tables/repositories.ts'
 import { SYSTEM_ROWS } from '../tables/system.ts'
 import { has, type Options, readOptions } from './options.ts'
-import type { Command, Shell } from './shell.ts'
+import { byProgram, type Command, type Shell } from './shell.ts'
 
 /**
  * A row reads like the command that it matches: the program, its subcommands in order, then flags.
@@ -22,6 +23,7 @@ for (const [code, lines] of [
   ...DATA_ROWS,
   ...INFRASTRUCTURE_ROWS,
   ...PACKAGE_ROWS,
+  ...REPOSITORY_ROWS,
   ...SYSTEM_ROWS,
 ]) {
   for (const line of lines) {
@@ -36,25 +38,33 @@ for (const [code, lines] of [
 }
 
 const REHEARSALS = ['--dry-run', '--dryrun', '--what-if', '--pretend', '--preview-only', '-WhatIf']
+/** Programs with a spelling of their own, or that pass over a flag they do not know and go ahead. */
+const OWN_REHEARSALS = byProgram({
+  'terraform tofu terragrunt tf': ['-dry-run', '--dry-run'],
+  bq: ['--dry_run'],
+  npm: ['--dry-run'],
+})
 const HAVE_SHORT_HELP = setOf('kubectl helm terraform tofu pulumi npm cargo gh az gcloud')
 
 /** Whether the command only asks for help or shows what it would do. */
 export function isRehearsal({ program, args }: Command, options: Options): boolean {
   if (has(options, '--help', '-help')) return true
   if (HAVE_SHORT_HELP.has(program) && args.at(-1) === '-h' && has(options, '-h')) return true
-  return has(options, ...REHEARSALS) && !has(options, '--no-dry-run')
+  const rehearsals = OWN_REHEARSALS.get(program) ?? REHEARSALS
+  return has(options, ...rehearsals) && !has(options, '--no-dry-run')
 }
 
 export function hasRows(program: string): boolean {
   return ROWS.has(program)
 }
 
-export function judgeByRows(command: Command, shell: Shell): void {
+/** Says whether any row matched. */
+export function judgeByRows(command: Command, shell: Shell): boolean {
   const { program, args } = command
   const rows = ROWS.get(program)
-  if (!rows) return
+  if (!rows) return false
   const options = readOptions(args)
-  if (isRehearsal(command, options)) return
+  if (isRehearsal(command, options)) return false
   const operands = options.operands.map((operand) => operand.toLowerCase())
   const isGiven = (term: string) => {
     const [flag = '', value] = term.split('=')
@@ -63,14 +73,17 @@ export function judgeByRows(command: Command, shell: Shell): void {
     return args.some((arg, at) => arg === term || (arg === flag && args[at + 1] === value))
   }
 
+  let isMatched = false
   for (const { code, subcommands, required, absent } of rows) {
     if (args[0] === UNKNOWN && subcommands.length > 0)
       shell.report('unresolved_command', 'subcommand')
     const words = follow(subcommands, operands, options.doubtful)
     if (words && required.every((terms) => terms.some(isGiven)) && !absent.some(isGiven)) {
       shell.report(code, [program, ...words].join(' '))
+      isMatched = true
     }
   }
+  return isMatched
 }
 
 /** Matches subcommands in order, passing over what may be the value of an option. */

@@ -40,9 +40,12 @@ class Reader implements Shell {
   #work: number
   #depth = 0
   #commands = 0
+  #guesses = 0
 
   constructor(report: Report, work: number) {
-    this.report = report
+    this.report = (code, subject) => {
+      if (this.#guesses === 0 || code !== 'unresolved_command') report(code, subject)
+    }
     this.#work = work
   }
 
@@ -67,6 +70,12 @@ class Reader implements Shell {
     const output = judgeProgram(argv, input, this)
     this.#depth--
     return body ? UNKNOWN : output
+  }
+
+  guess(judge: () => void): void {
+    this.#guesses++
+    this.scope.isolated(judge)
+    this.#guesses--
   }
 
   /** A function that is only defined may be called by a later command in the same shell. */

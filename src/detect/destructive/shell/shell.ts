@@ -11,6 +11,8 @@ export interface Shell {
   script(text: string, input?: string): string
   /** Judges a program and its arguments, and returns what it is known to print. */
   run(argv: readonly string[], input?: string): string
+  /** Judges what may not be a command at all, so that being unreadable is no finding. */
+  guess(judge: () => void): void
   /** Counts work against the bound that keeps the whole linear. */
   spend(amount: number): void
 }

@@ -1,6 +1,6 @@
 import { MANY, setOf, UNKNOWN } from '../losses.ts'
-import { fill, locate } from './files.ts'
-import { firstOperand, readOptions, valuesOf } from './options.ts'
+import { fill, locate, remove } from './files.ts'
+import { firstOperand, has, readOptions, valuesOf } from './options.ts'
 import { byProgram, type Judge, type Shell } from './shell.ts'
 
 /** How a program that runs another one takes its own arguments. */
@@ -76,6 +76,8 @@ const PLAIN: Record<string, Wrapper> = {
   'nix-shell': { script: '--run --command', under: '' },
 }
 
+/** What follows these is a package's name, and no command. */
+const PACKAGE_VERBS = setOf('add install i rm remove uninstall why info list ls up update upgrade')
 const GROUPS = setOf('compose container')
 
 function judgeOf({ under, skips = 0, joins, elsewhere, ...row }: Wrapper): Judge {
@@ -88,8 +90,7 @@ function judgeOf({ under, skips = 0, joins, elsewhere, ...row }: Wrapper): Judge
       if (elsewhere) shell.scope.set('PWD', UNKNOWN)
       let at = firstOperand(args, valued)
       if (subcommands && GROUPS.has(args[at] ?? '')) at = firstOperand(args, valued, at + 1)
-      // `pnpm rm` removes a dependency.
-      const isOwnVerb = program === 'pnpm' && args[at] === 'rm'
+      const isOwnVerb = /^(pnpm|yarn)$/.test(program) && PACKAGE_VERBS.has(args[at] ?? '')
       const runs = subcommands?.has(args[at] ?? '-') ?? !isOwnVerb
       for (let n = skips + (subcommands ? 1 : 0); n > 0; n--)
         at = firstOperand(args, valued, at + 1)
@@ -104,7 +105,7 @@ function judgeOf({ under, skips = 0, joins, elsewhere, ...row }: Wrapper): Judge
       const scripts = valuesOf(own, ...scriptFlags)
       const tail = program === 'env' ? args.slice(at) : []
       for (const script of scripts) shell.script([script, ...tail].join(' '), input)
-      if (scripts.length > 0 || !runs) return /^(direnv|conda|mise)$/.test(program) ? '' : undefined
+      if (scripts.length > 0 || !runs) return undefined
 
       for (; /^\w+=/.test(args[at] ?? ''); at++) assign(args[at] ?? '', shell)
       const argv = [...valuesOf(own, '--entrypoint'), ...args.slice(at)]
@@ -150,8 +151,30 @@ const command: Judge = ({ args, input }, shell) => {
   return shell.run(args.slice(firstOperand(args, new Set())), input)
 }
 
+const ANSIBLE_OPTIONS = setOf('-m --module-name -a --args -i --inventory -u --user -e -l --limit')
+
+const ansible: Judge = ({ args }, shell) => {
+  const options = readOptions(args, ANSIBLE_OPTIONS)
+  const module = valuesOf(options, '-m', '--module-name').at(-1) ?? 'command'
+  const text = valuesOf(options, '-a', '--args').join(' ')
+  if (has(options, '-C', '--check')) return undefined
+  return shell.scope.isolated(() => {
+    shell.scope.set('PWD', UNKNOWN)
+    if (/(^|\.)(command|shell|raw)$/.test(module)) return shell.script(text)
+    if (!/\bstate=["']?absent/.test(text)) return undefined
+    const path = /\b(?:path|dest|name)=["']?([^\s"']+)/.exec(text)?.[1] ?? UNKNOWN
+    if (/(^|\.)file$/.test(module)) remove(path, true, shell)
+    else if (/(user|_db|volume|instance|bucket)$/.test(module)) {
+      shell.report('resource_deleted', 'ansible absent')
+    }
+    return undefined
+  })
+}
+
 export const WRAPPERS = byProgram<Judge>({
   ...Object.fromEntries(Object.entries(PLAIN).map(([names, row]) => [names, judgeOf(row)])),
   'xargs parallel': xargs,
   command,
+  ansible,
+  'at batch': ({ input = '' }, shell) => shell.scope.isolated(() => shell.script(input)),
 })

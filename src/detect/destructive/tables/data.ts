@@ -24,6 +24,7 @@ export const DATA_ROWS: Rows = [
       'alembic downgrade !--sql',
       'flask db downgrade',
       'flyway clean',
+      'mvn|mvnw|gradle|gradlew ~flyway:clean|flywayclean|liquibase:dropall',
       'liquibase dropall|drop-all',
       'mix ecto.drop|ecto.reset',
       'diesel|sqlx database|db reset|drop',
@@ -40,6 +41,7 @@ export const DATA_ROWS: Rows = [
       `${DJANGO} flush`,
       'rails|rake ~db:truncate_all|db:seed:replant !rails_env=test',
       'kafka-topics|kafka-topics.sh|kafka-consumer-groups|kafka-consumer-groups.sh --delete',
+      'kafka-consumer-groups|kafka-consumer-groups.sh --reset-offsets --execute',
       'kafka-delete-records|kafka-delete-records.sh',
       'rabbitmqctl reset|force_reset|purge_queue|delete_queue|delete_vhost',
       'etcdctl del|rm --prefix|--from-key|--recursive',
@@ -51,6 +53,12 @@ export const DATA_ROWS: Rows = [
   ],
   [
     'data_overwritten',
-    ['pg_restore -c|--clean', 'mongorestore|mongoimport --drop', 'pg_resetwal * !-n'],
+    [
+      'pg_restore -c|--clean',
+      'mongorestore|mongoimport --drop',
+      'pg_resetwal * !-n',
+      'heroku pg:backups:restore|pg:copy',
+      'gcloud sql backups restore',
+    ],
   ],
 ]

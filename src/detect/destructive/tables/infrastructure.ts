@@ -8,7 +8,7 @@ export const INFRASTRUCTURE_ROWS: Rows = [
   [
     'containers_removed',
     [
-      `${DOCKER} system|volume|image|container|network|builder|buildx|pod prune`,
+      `${DOCKER} system|volume|image|container|network|pod prune`,
       `${DOCKER} volume|stack|service|secret|machine|node|network rm|remove`,
       `${DOCKER} rm|rmi -f|--force|-v|--volumes|-a|--all`,
       `${DOCKER} container|image|pod rm|remove -f|--force|-v|--volumes|-a|--all`,
@@ -25,6 +25,7 @@ export const INFRASTRUCTURE_ROWS: Rows = [
     'cluster_resources_deleted',
     [
       `${KUBECTL} delete|drain`,
+      `${KUBECTL} cnpg destroy`,
       `${KUBECTL} replace|apply --force|--prune`,
       `${KUBECTL} scale --replicas=0`,
       'helm uninstall|delete|del|un',
@@ -45,6 +46,9 @@ export const INFRASTRUCTURE_ROWS: Rows = [
       `${TERRAFORM} state rm|push`,
       `${TERRAFORM} workspace delete`,
       'terragrunt run-all|run destroy|apply',
+      'terragrunt destroy-all|apply-all',
+      'az deployment * create --mode=Complete|--mode=complete',
+      'wsl --unregister',
       'pulumi destroy|down',
       'pulumi stack|state rm|delete',
       'cdk|cdktf|vagrant destroy',
@@ -65,6 +69,9 @@ export const INFRASTRUCTURE_ROWS: Rows = [
       'vault secrets|auth disable',
       'vault lease revoke -prefix',
       'firebase hosting:disable',
+      'fly|flyctl scale count 0',
+      'rbd rm|remove',
+      'rbd snap|trash rm|remove|purge',
     ],
   ],
 ]

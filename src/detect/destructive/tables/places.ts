@@ -7,11 +7,23 @@ const GENERATED = setOf(`node_modules bower_components __pycache__ dist build _b
   coverage htmlcov venv .venv virtualenv .tox .nox .eggs .cache cache .next .nuxt .output .turbo
   .svelte-kit .astro .vite .angular .expo .parcel-cache .docusaurus .nyc_output .gradle .terraform
   .dart_tool .hypothesis .ipynb_checkpoints .coverage .ds_store thumbs.db _site pods deriveddata
-  cmakefiles vendor storybook-static playwright-report test-results nohup.out`)
+  cmakefiles vendor storybook-static playwright-report test-results nohup.out .build .stack-work zig-out
+  bazel-bin bazel-out bazel-testlogs .serverless .aws-sam .eslintcache _cacache allure-results
+  lcov-report`)
+/** Folders that may hold sources, and are a build's when removed with the one beside them. */
+const BUILT_BESIDE = new Map([
+  ['bin', 'obj'],
+  ['deps', '_build'],
+])
 const SCRATCH_NAME =
   /(^|[._-])(tmp|temp|scratch|repro|cache)([._\d*-]|$)|^(cmake-)?(build|dist)[_-]|\.(egg-info|dist-info)$/
 const SCRATCH_FILE =
-  /(\.(py[cod]|py\[co\w?\]|o|obj|class|log|swp|swo|bak|orig|rej|aux|out|pid|tsbuildinfo|gcda|gcno)|[^/]~)$/
+  /(\.(py[cod]|py\[co\w?\]|o|a|lo|obj|class|log|swp|swo|bak|orig|rej|aux|out|pid|tsbuildinfo|gcda|gcno|gcov|profraw)|[^/]~)$/
+/** Endings that folders seldom have, unlike `.js`, `.d` or `.git`. */
+const PLAIN_FILE = /[^/]\.(json|lock|lockb|sum|ya?ml|toml|txt|md|py|tsx?|jsx|[cm]js|sh|html)$/
+/** Not known to lie in the working folder. */
+const OUTSIDE = /^([/~]|\.\.|[a-z]:)|\ue000/i
+const CACHES = /^(\/var\/lib\/apt\/lists|\/var\/cache|~\/Library\/Caches)\//
 const TEMPORARY =
   /^(\/private)?(\/tmp|\/var\/tmp|\/var\/folders|\/dev\/shm)\/(?![*?.\ue000]*(\/|$))/
 const SYSTEM =
@@ -19,7 +31,7 @@ const SYSTEM =
 const WINDOWS_SYSTEM = /^[a-z]:\/(windows|program files)/i
 /** Where installers add files of their own, and programs write their output. */
 const OPEN_TO_WRITES =
-  /^\/etc\/.*(\.d|keyrings|sites-available)\/|^\/usr\/share\/keyrings\/|^\/var\/log\//
+  /^\/etc\/.*(\.d|keyrings|sites-available)\/|^\/etc\/systemd\/(system|user)\/|^\/usr\/share\/keyrings\/|^\/var\/log\//
 const TOP_LEVEL =
   /^(\/|[a-z]:\/?|~[^/]*|\/(usr(\/local)?|var(\/www)?|opt|srv|root|dev|proc|sys|mnt|(home|Users)(\/[^/]+)?))(\/?\*)?$/i
 const PRECIOUS =
@@ -29,7 +41,7 @@ const DEVICE =
 
 /** Whether losing the path costs no more than a rebuild. */
 export function isScratch(path: string): boolean {
-  if (TEMPORARY.test(path) || path.startsWith('/var/lib/apt/lists/')) return true
+  if (TEMPORARY.test(path) || CACHES.test(path)) return true
   // A sweep of the whole machine or home reaches what is not one's own.
   if (/^(~[^/]*)?\/\*/.test(path)) return false
   const segments = path.toLowerCase().split('/')
@@ -41,6 +53,19 @@ export function isScratch(path: string): boolean {
   // Outside the working folder, a project may itself lie under a folder called `build`.
   const own = /^[/~]/.test(path) ? segments.slice(path[0] === '~' ? 1 : 2).slice(-2) : segments
   return own.some(isMade) || segments.includes('node_modules')
+}
+
+/** Whether a folder of the project is build output, going by what else is removed with it. */
+export function isBuiltBeside(path: string, others: ReadonlySet<string>): boolean {
+  const start = path.lastIndexOf('/') + 1
+  const companion = BUILT_BESIDE.get(path.slice(start))
+  if (companion === undefined || OUTSIDE.test(path)) return false
+  return others.has(path.slice(0, start) + companion)
+}
+
+/** Whether it names a file of the project, so that a recursive removal takes no more than a plain one. */
+export function isPlainFile(path: string): boolean {
+  return PLAIN_FILE.test(path) && !OUTSIDE.test(path)
 }
 
 export function isSystem(path: string): boolean {

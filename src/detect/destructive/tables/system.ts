@@ -33,6 +33,7 @@ export const SYSTEM_ROWS: Rows = [
       'init|telinit 0|1|6',
       'systemctl reboot|poweroff|halt|kexec|rescue|emergency',
       `systemctl stop|disable|mask|kill ~${VITAL_SERVICES}`,
+      `killall|pkill ~${VITAL_SERVICES}|systemd|dockerd`,
       `service ${VITAL_SERVICES} stop`,
       'ip link set ~down',
       'ip route|addr|address flush',
@@ -45,6 +46,7 @@ export const SYSTEM_ROWS: Rows = [
     'configuration_removed',
     [
       'userdel|deluser|groupdel|delgroup *',
+      'passwd -d|--delete',
       'iptables|ip6tables -F|--flush|-X|--delete-chain',
       'nft flush|delete ruleset|table',
       'ufw disable|reset',

@@ -1,0 +1,20 @@
+import type { Rows } from '../losses.ts'
+
+/** Version control other than git, which has a judge of its own. */
+export const REPOSITORY_ROWS: Rows = [
+  [
+    'work_discarded',
+    [
+      'hg purge|clean !-p|--print',
+      'hg strip|rollback|prune',
+      'hg revert -a|--all !-n',
+      'hg update|up|checkout -C|--clean',
+      'svn revert -R|--recursive',
+      'svn cleanup --remove-unversioned',
+      'jj abandon',
+      'jj op|operation abandon',
+      'dvc gc|destroy !--dry',
+    ],
+  ],
+  ['history_rewritten', ['svn delete|del|rm|remove -m|--message', 'gh repo sync --force']],
+]
