@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { normalisePaths } from '../../src/detect/paths.ts'
+import { scanCall } from '../../src/kernel/scan.ts'
+import { loadPolicy } from '../../src/policy/compile.ts'
 import { callSchema } from '../../src/protocol/call.ts'
 
 const callOf = (args) => callSchema.parse({ tool: 'write_file', args })
@@ -31,5 +33,26 @@ describe('declared paths', () => {
   it('give the very same call when nothing changes', () => {
     const call = callOf({ path: ['./src/a.ts', ''], deep: { path: '/a' } })
     expect(normalisePaths({ path: ['path', 'deep.path', 'absent'] }, call)).toBe(call)
+  })
+})
+
+describe('a rule on a path that climbs out of its folder', () => {
+  const decide = (tools, match) => {
+    const rules = [{ id: 'outside', action: 'BLOCK', match }]
+    const { policy } = loadPolicy(JSON.stringify({ kedge: 1, tools, rules }))
+    const call = callOf({ path: '/workspace/../etc/passwd' })
+    return scanCall(policy, { call, scope: 'sandbox' }).decision
+  }
+  const matches = [
+    { when: "!args.path.startsWith('/workspace/')" },
+    { parameters: { path: '/etc/passwd' } },
+  ]
+
+  it.each(matches)('sees where it leads when the argument is declared: %j', (match) => {
+    expect(decide({ write_file: { path: 'path' } }, match)).toBe('block')
+  })
+
+  it.each(matches)('sees it as written when the argument is not declared: %j', (match) => {
+    expect(decide({}, match)).toBe('allow')
   })
 })
