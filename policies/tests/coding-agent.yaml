@@ -83,6 +83,13 @@ scenarios:
       - call: { tool: Bash, args: { command: cat .kedge/admin-key } }
         expect: { decision: pause, findings: [credential-files-shell] }
 
+  - name: a detour does not hide a file, whichever tool takes it
+    steps:
+      - call: { tool: str_replace_editor, args: { command: create, path: .claude/./settings.json } }
+        expect: { decision: pause, findings: [guard-settings] }
+      - call: { tool: mcp__files__read, args: { path: ~/.aws/cache/../credentials } }
+        expect: { decision: pause, findings: [credential-files] }
+
   - name: each client's shell is read as one
     steps:
       - { call: { tool: Shell, args: { command: git reset --hard } }, expect: pause }

@@ -9,6 +9,20 @@ export function normalisePaths(spec: ToolSpec, call: Call): Call {
   return args === call.args ? call : { ...call, args }
 }
 
+const USUAL_NAME = /(?:path|file|filename|dir|directory|folder|cwd)s?$/i
+const DETOUR = /[/\\]\.\.?(?:[/\\]|$)|[^:/]\/\//
+
+/** The call as it would be if the arguments that look like roundabout paths had been declared. */
+export function normaliseLikelyPaths(call: Call): Call {
+  const members = Object.entries(call.args).map(([key, value]): [string, Json] => {
+    const takesDetour = (item: Json) => typeof item === 'string' && DETOUR.test(item)
+    const isLikely = USUAL_NAME.test(key) && [value].flat().some(takesDetour)
+    return [key, isLikely ? rewrite(value) : value]
+  })
+  const isSame = members.every(([key, value]) => value === call.args[key])
+  return isSame ? call : { ...call, args: Object.fromEntries(members) }
+}
+
 /** A dot in `name` may be a step down or part of a key, and the tool may read it either way. */
 function rewriteMembers(object: JsonObject, name: string): JsonObject {
   const members = Object.entries(object).map(([key, value]): [string, Json] => {

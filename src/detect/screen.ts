@@ -7,7 +7,7 @@ import { checkControl } from './control/check.ts'
 import { detectDestructive } from './destructive/destructive.ts'
 import { footprintOf } from './footprint.ts'
 import { scanValue } from './injection/scan.ts'
-import { normalisePaths } from './paths.ts'
+import { normaliseLikelyPaths, normalisePaths } from './paths.ts'
 import { applyRules, type RuleResult } from './rules.ts'
 
 /** What the stateless detectors make of a call. */
@@ -69,10 +69,16 @@ function applyInformedRules(
   context: CallContext,
   suspicion: Suspicion,
 ): RuleResult {
-  const plain = applyRules(policy, context)
-  if (suspicion.ipi_class === context.call.ipi_class) return plain
-  const informed = applyRules(policy, { ...context, call: { ...context.call, ...suspicion } })
-  return isGraver(gravest(informed.findings), gravest(plain.findings)) ? informed : plain
+  const { call } = context
+  const mayGuess = policy.dialect === 'kedge' && policy.tool(call.tool).path === undefined
+  const spellings = [...new Set([call, mayGuess ? normaliseLikelyPaths(call) : call])]
+  const isSuspected = suspicion.ipi_class !== call.ipi_class
+  const informed = isSuspected ? spellings.map((spelling) => ({ ...spelling, ...suspicion })) : []
+  return [...spellings, ...informed]
+    .map((reading) => applyRules(policy, { ...context, call: reading }))
+    .reduce((worst, next) =>
+      isGraver(gravest(next.findings), gravest(worst.findings)) ? next : worst,
+    )
 }
 
 function checkArguments(policy: Policy, { flagged }: Injection): Finding[] {

@@ -37,10 +37,10 @@ describe('declared paths', () => {
 })
 
 describe('a rule on a path that climbs out of its folder', () => {
-  const decide = (tools, match) => {
+  const decide = (tools, match, args = { path: '/workspace/../etc/passwd' }) => {
     const rules = [{ id: 'outside', action: 'BLOCK', match }]
     const { policy } = loadPolicy(JSON.stringify({ kedge: 1, tools, rules }))
-    const call = callOf({ path: '/workspace/../etc/passwd' })
+    const call = callOf(args)
     return scanCall(policy, { call, scope: 'sandbox' }).decision
   }
   const matches = [
@@ -52,7 +52,27 @@ describe('a rule on a path that climbs out of its folder', () => {
     expect(decide({ write_file: { path: 'path' } }, match)).toBe('block')
   })
 
-  it.each(matches)('sees it as written when the argument is not declared: %j', (match) => {
-    expect(decide({}, match)).toBe('allow')
+  it.each(matches)('sees it too when only its name says that it is a path: %j', (match) => {
+    expect(decide({}, match)).toBe('block')
+  })
+
+  it.each([
+    { targetFile: '/home/.aws/./credentials' },
+    { paths: ['README.md', '/home/.aws//credentials'] },
+    { file_path: '\\home\\x\\..\\.aws\\credentials' },
+  ])('knows the usual names and detours: %j', (args) => {
+    const [[name, value]] = Object.entries(args)
+    const paths = Array.isArray(value) ? `args.${name}` : `[args.${name}]`
+    expect(decide({}, { when: `'/home/.aws/credentials' in ${paths}` }, args)).toBe('block')
+  })
+
+  it('still sees an undeclared path as written, since a guess can only make the answer graver', () => {
+    expect(decide({}, { when: "args.path.contains('..')" })).toBe('block')
+    const inside = { path: '/workspace/src/../README.md' }
+    expect(decide({}, matches[0], inside)).toBe('allow')
+  })
+
+  it.each(matches)('does not guess where the entry names other paths: %j', (match) => {
+    expect(decide({ write_file: { path: 'target' } }, match)).toBe('allow')
   })
 })
