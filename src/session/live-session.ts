@@ -139,15 +139,26 @@ export class LiveSession {
         )
       })
     }
-    const { state, policy } = this.#awake()
+    const { state, policy } = created ? this.#firstAwake() : this.#awake()
     if (state.policyName !== request.policy || state.scope !== request.scope) {
       throw new KedgeError(
         'session_conflict',
         `session_id is in use under the policy ${state.policyName} and the scope ${state.scope}. Choose another id.`,
       )
     }
-    if (created) this.#seen = { seq: 0, summary: '' }
     return { created, policyHash: policy.hash }
+  }
+
+  /** Nobody has heard of a new session. If this fails, only its alarm will ever list and seal it. */
+  #firstAwake(): Journal {
+    try {
+      const journal = this.#awake()
+      this.#seen = { seq: 0, summary: '' }
+      return journal
+    } catch (error) {
+      this.#upkeep.scheduleBlindly(Date.now())
+      throw error
+    }
   }
 
   /** An emptied object looks like a new one. The tenant knew better before it was emptied. */

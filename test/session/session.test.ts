@@ -1,7 +1,9 @@
+import { runDurableObjectAlarm } from 'cloudflare:test'
+import { env } from 'cloudflare:workers'
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { SessionStore } from '../../src/session/store.ts'
 import { Tenant } from '../../src/tenant/tenant.ts'
-import { openSession, send, verify } from '../support/guard.ts'
+import { makeTenant, openSession, send, verify } from '../support/guard.ts'
 import { times } from '../support/verdicts.ts'
 
 afterEach(() => vi.restoreAllMocks())
@@ -87,6 +89,19 @@ describe("the tenant's index", () => {
     await session.runAlarm()
     const { sessions } = (await send('GET', '/v1/sessions?status=open')).body
     expect(sessions.map(({ session_id }) => session_id)).toContain(session.id)
+  })
+
+  it('comes to list a session that was stored, although its opening then failed', async () => {
+    const { name, key: token } = await makeTenant()
+    vi.spyOn(console, 'error').mockImplementation(() => {})
+    vi.spyOn(SessionStore.prototype, 'snapshot').mockImplementationOnce(() => {
+      throw new Error('read failed')
+    })
+    const body = { policy: 'support-agent', scope: 'sandbox', session_id: 'orphan' }
+    expect((await send('POST', '/v1/sessions', { body, token })).status).toBe(503)
+    await runDurableObjectAlarm(env.SESSION.getByName(`${name}/orphan`))
+    const { sessions } = (await send('GET', '/v1/sessions', { token })).body
+    expect(sessions.map(({ session_id }) => session_id)).toEqual(['orphan'])
   })
 })
 
