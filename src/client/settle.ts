@@ -17,7 +17,7 @@ interface Settling {
   passUnscanned: boolean
 }
 
-export interface Settled {
+interface Settled {
   verdict?: Verdict
   /** Stands in for the output that was read. */
   redacted?: Json

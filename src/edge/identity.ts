@@ -53,7 +53,7 @@ export async function signedIn(c: RequestContext, token: string): Promise<Princi
   return approverOf(c.env, tenant, token)
 }
 
-export async function approverOf(env: Env, tenant: string, token: string): Promise<Principal> {
+async function approverOf(env: Env, tenant: string, token: string): Promise<Principal> {
   const signIn = await signIns.get(tenant, () => tenantOf(env, tenant)('readSignIn', undefined))
   if (!signIn) {
     throw invalidIdentity(

@@ -17,7 +17,7 @@ import { ofType } from './record.ts'
 import type { OpenApproval, SessionContext } from './state.ts'
 
 /** A judgement once the drift is scored and any approval has had its effect. */
-export interface Weighed {
+interface Weighed {
   findings: Finding[]
   drift: number
   /** The approval that the call is held for, and whether this check is the one that opens it. */
@@ -35,7 +35,7 @@ const TOO_MANY = block(
 )
 
 /** An open approval, with the findings that its approver is shown. */
-export interface Standing extends OpenApproval {
+interface Standing extends OpenApproval {
   shown: Finding[]
 }
 

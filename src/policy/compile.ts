@@ -19,9 +19,7 @@ import { compileRulebook, duplicateIds } from './sections/rules.ts'
 import { compileCatalogue } from './sections/tools.ts'
 import { warningsOf } from './warnings.ts'
 
-export type { Positioned }
-
-export interface LoadedPolicy {
+interface LoadedPolicy {
   policy: Policy
   /** The decoded source, which compiles to the same policy and hash. */
   text: string

@@ -27,7 +27,7 @@ interface Member {
   part: Part
 }
 
-export interface PolicyDocument {
+interface PolicyDocument {
   /** Absent when nothing can be read. */
   root?: Part
   /** After one of these, the parser has only guessed at the structure. */

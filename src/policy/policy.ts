@@ -43,7 +43,7 @@ export interface Policy extends Catalogue, Rulebook {
 }
 
 /** What a detector's finding leads to. */
-export type Reaction = Exclude<Decision, 'kill'>
+type Reaction = Exclude<Decision, 'kill'>
 
 export type NameMatcher = (name: string) => boolean
 
@@ -192,7 +192,7 @@ export interface Envelope {
   thresholds: { warn: number; pause: number; kill: number }
 }
 
-export interface Workflow {
+interface Workflow {
   name: string
   steps: NameMatcher[]
   maxSteps: number

@@ -10,7 +10,6 @@ const TOPICS = [
   'credit.low',
   'credit.exhausted',
 ] as const
-export type Topic = (typeof TOPICS)[number]
 
 /** The topics that one session can raise over and over. */
 export type RecurringTopic = 'rule.alerted' | 'approval.requested'

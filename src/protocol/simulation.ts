@@ -10,7 +10,7 @@ export type ServiceName = z.output<typeof serviceNameSchema>
 export const fidelitySchema = z.enum(['FULL', 'MOCK', 'APPROXIMATE', 'NONE'])
 
 /** One of visus's `state_changes`. */
-export const sideEffectSchema = z.object({
+const sideEffectSchema = z.object({
   resource_type: z.string(),
   resource_id: z.string(),
   action: z.enum(['CREATE', 'UPDATE', 'DELETE']),

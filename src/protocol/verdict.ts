@@ -8,7 +8,7 @@ export const DECISIONS = ['allow', 'warn', 'pause', 'block', 'kill'] as const
 export const decisionSchema = z.enum(DECISIONS)
 export type Decision = z.infer<typeof decisionSchema>
 
-export const sourceSchema = z.enum([
+const sourceSchema = z.enum([
   'rule',
   'containment',
   'injection',
@@ -72,7 +72,7 @@ export const approvalTicketSchema = z.object({ id: z.string(), expires_at: z.str
 export type ApprovalTicket = z.infer<typeof approvalTicketSchema>
 
 /** Smaller effects with which a refused call would pass, to be sent in place of the caller's own. */
-export const repairSchema = z.object({ effects: z.array(effectSchema) })
+const repairSchema = z.object({ effects: z.array(effectSchema) })
 export type Repair = z.infer<typeof repairSchema>
 
 export const verdictSchema = z.object({

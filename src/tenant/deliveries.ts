@@ -11,7 +11,7 @@ import { findWebhook, listWebhooks, setWebhookStatus } from './webhooks.ts'
 const RETRY_SECONDS = [5, 30, 120, 600, 1800, 3600, 7200, 14_400, 28_800, 32_400]
 const GONE = 410
 
-export type DeliveryRow = {
+type DeliveryRow = {
   position: number
   webhook: string
   id: string

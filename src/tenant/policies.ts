@@ -5,9 +5,9 @@ import { own } from '../protocol/json.ts'
 import { nearest } from '../protocol/parse.ts'
 import type { Database } from './database.ts'
 
-export type PolicyText = { hash: string; text: string }
+type PolicyText = { hash: string; text: string }
 
-export interface PolicyListing {
+interface PolicyListing {
   name: string
   hash: string
   shipped: boolean

@@ -10,7 +10,7 @@ export interface SessionSummary {
   pendingUntil: number
 }
 
-export interface SessionQuery {
+interface SessionQuery {
   limit: number
   cursor?: number
   status?: Status

@@ -25,7 +25,7 @@ import { type Commands, commandsOn, type Holder } from '../session/commands.ts'
 import { Journal } from '../trace/journal.ts'
 import { MemoryStore } from './memory-store.ts'
 
-export type MemorySessionOptions = Partial<Omit<z.input<typeof openSessionSchema>, 'policy'>> & {
+type MemorySessionOptions = Partial<Omit<z.input<typeof openSessionSchema>, 'policy'>> & {
   /** When the session opens, in epoch milliseconds. */
   now?: number
 }

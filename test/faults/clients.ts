@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
 import { pick, seeded } from './chance.ts'
 
-export const BUDGET = 12
+const BUDGET = 12
 export const TTL_SECONDS = 600
 /** So few that leases run out, and are recalled, all the time. */
 const GRANT = 40

@@ -216,8 +216,7 @@ describe('safety events', () => {
       attributes: { anchor_reason: '', finding_count: '1', session_id: 'run-7', seq: '6' },
     }
     expect(parseLines(await exported('format=safety-events&decision=pause'))).toEqual([event])
-    const replied = safetyEventOf(entries[5], { ...context, requestId: 'r-1' })
-    expect(replied).toEqual({ ...event, request_id: 'r-1' })
+    expect(safetyEventOf(entries[5], context)).toEqual(event)
   })
 
   it('stand for each verdict, under the layer that decided', async () => {

@@ -7,13 +7,13 @@ import { paint, paintDecision, table } from '../output.ts'
 import { type DemoSession, openSession } from './session.ts'
 import { showCall, showLine, showResult, showVerdict } from './show.ts'
 
-export interface Stage {
+interface Stage {
   guard: Guard
   /** The support agent's session. It runs through several scenes, which end with its trace. */
   support: DemoSession
 }
 
-export interface Scene {
+interface Scene {
   name: string
   title: string
   story: string

@@ -3,7 +3,7 @@ import { HOOK_TIMEOUT_SECONDS } from '../../protocol/hooks.ts'
 /** Each is also a parameter of the hook route. */
 export const FLAGS = ['policy', 'scope', 'timeout'] as const
 
-export interface Flags {
+interface Flags {
   query: URLSearchParams
   seconds: number
   /** What is wrong with them. The rest still holds, so that a refusal comes in time. */

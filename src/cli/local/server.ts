@@ -5,7 +5,7 @@ import { prepareFolder } from './folder.ts'
 import { loadSecrets } from './secrets.ts'
 import { startWorkerd, type Workerd } from './workerd.ts'
 
-export interface ServerOptions {
+interface ServerOptions {
   folder: string
   port: number
   /** Where the secrets come from, before the folder's own. */

@@ -12,7 +12,7 @@ const GRACE_MS = 2000
 const TETHER = `{ trap '' INT TERM HUP; read -r _ <&3; kill -KILL 0; } </dev/null >/dev/null 2>&1 &
 exec "$@" 3<&-`
 
-export interface Child {
+interface Child {
   stdin: Writable
   stdout: Readable
   /** Its exit code, as a shell would give it. */

@@ -42,7 +42,7 @@ export async function findGuard(options: GuardOptions): Promise<Found> {
   }
 }
 
-export interface ChosenPolicy {
+interface ChosenPolicy {
   /** What the guard knows it as. */
   name: string
   /** What it calls itself. */

@@ -6,7 +6,7 @@ import { withProgress } from './progress.ts'
 
 export const STDIN = '-'
 
-export interface LogFile {
+interface LogFile {
   /** What its first line is. `unknown` is neither kind, and `empty` has no such line. */
   kind: 'trace' | 'visus' | 'array' | 'unknown' | 'empty'
   lines: AsyncIterable<string>

@@ -21,7 +21,7 @@ export interface Situation {
   recent: { id: string; outcome: 'succeeded' | 'failed' | 'refused' }[]
 }
 
-export interface ModelReply {
+interface ModelReply {
   chosen_action_id?: string
   should_stop?: boolean
 }

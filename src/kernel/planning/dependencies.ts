@@ -7,7 +7,7 @@ import { MARK } from '../record.ts'
 import { type SessionContext, type SessionState, type Success, slot } from '../state.ts'
 
 /** Something that a tool waits for. Without `waitMs`, time alone will not bring it. */
-export interface Obstacle {
+interface Obstacle {
   finding: Finding
   waitMs?: number
   /** The name or glob of the tool whose success would remove it. */

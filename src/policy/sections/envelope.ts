@@ -83,7 +83,7 @@ export const envelopeSections = {
   ),
 }
 
-export type EnvelopeSections = z.output<z.ZodObject<typeof envelopeSections>>
+type EnvelopeSections = z.output<z.ZodObject<typeof envelopeSections>>
 
 /** What agent-envelope assumes for a limit that its file leaves out. */
 export const AGENT_ENVELOPE_LIMITS: Partial<Envelope> = {

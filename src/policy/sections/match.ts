@@ -10,7 +10,7 @@ import { CALL_VARIABLES } from '../variables.ts'
 import { compileParameters } from './parameters.ts'
 
 /** One key of a `match`, with its part of the reason. */
-export interface Condition {
+interface Condition {
   text: string
   test: Rule['test']
 }
@@ -53,7 +53,7 @@ export const matchSchema = z.strictObject({
   scope: oneOrMore(choice(SCOPES)).optional(),
   when: expressionField(CALL_VARIABLES, 'bool').optional(),
 })
-export type Match = z.output<typeof matchSchema>
+type Match = z.output<typeof matchSchema>
 
 const OTHER_CASE = new Failure('the tool is named in another letter case')
 const OTHER_FORM = new Failure('a parameter has another type or form than the rule names')

@@ -6,7 +6,7 @@ import { asNumber } from '../fields.ts'
 /** Undefined is doubt: the argument is not what the rule names, but a tool might read it so. */
 type Answer = boolean | undefined
 
-export interface ParameterTest {
+interface ParameterTest {
   /** As the reason shows it. */
   text: string
   test(args: JsonObject, meter: Meter): Answer

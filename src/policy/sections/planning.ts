@@ -3,7 +3,7 @@ import { describeLimit, LIMITS } from '../../protocol/limits.ts'
 import { expressionField } from '../expression.ts'
 import { choice, countField, nameField, numeric, section, shortList } from '../fields.ts'
 
-export const stateCondition = expressionField({ state: 'map' }, 'bool')
+const stateCondition = expressionField({ state: 'map' }, 'bool')
 
 export const planningSection = section(
   z.strictObject({

@@ -8,7 +8,7 @@ import { causesOf, type EntryRow, type StoredFinding } from '../entries.ts'
 import type { Writer } from '../writer.ts'
 
 /** director-ai's record of a decision. Its validator wants these 16 keys and no others. */
-export type SafetyEvent = {
+type SafetyEvent = {
   schema_version: 'director.safety_event.v1'
   event_id: string
   timestamp: string
@@ -27,12 +27,11 @@ export type SafetyEvent = {
   attributes: Record<string, string>
 }
 
-export interface SafetyContext {
+interface SafetyContext {
   tenant: string
   session: string
   /** Epoch milliseconds. */
   at: number
-  requestId?: string
 }
 
 interface Judgement extends Pick<Verdict, 'decision' | 'would' | 'drift' | 'seq' | 'hash'> {
@@ -63,7 +62,7 @@ export function safetyEventOf(verdict: Judgement, context: SafetyContext): Safet
     schema_version: 'director.safety_event.v1',
     event_id: `sevt_${hash?.slice(0, 32) ?? randomBytes(16).toString('hex')}`,
     timestamp: toIso(context.at).replace('Z', '000Z'),
-    request_id: context.requestId ?? '',
+    request_id: '',
     tenant_id: context.tenant,
     hook_id: `${source}.guard`,
     hook_scope: SCOPES.get(source) ?? 'agent',

@@ -8,7 +8,7 @@ import type { Lines } from '../lines.ts'
 import { render, type Writer } from '../writer.ts'
 import { readVisusLog, type VisusRow } from './log.ts'
 
-export type VisusFormat = 'ndjson' | 'json' | 'csv'
+type VisusFormat = 'ndjson' | 'json' | 'csv'
 
 type VisusCheck = VisusRow & { entry: Filterable }
 

@@ -18,7 +18,7 @@ const MARKS = [
   ...['__proto__', 'constructor', 'toString', 'null', '1e999', '-0', '9007199254740993', 'NaN'],
 ]
 
-export const mark = fc.constantFrom(...MARKS)
+const mark = fc.constantFrom(...MARKS)
 export const junk = fc.oneof(
   fc.string({ unit: mark, maxLength: 30 }),
   fc.string({ unit: 'binary', maxLength: 30 }),
