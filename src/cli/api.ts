@@ -3,6 +3,7 @@ import { request as httpsRequest } from 'node:https'
 import { text } from 'node:stream/consumers'
 import type { Command } from 'commander'
 import * as z from 'zod'
+import { tryParse } from '../protocol/unknown.ts'
 import { causeOf, Failure } from './failure.ts'
 import { runningAddress } from './local/claim.ts'
 import { DEFAULT_FOLDER, readKept } from './local/folder.ts'
@@ -70,7 +71,7 @@ export class Guard {
   /** Sends bytes as they are and any other body as JSON, and reads a reply of the given shape. */
   async json<T>(schema: z.ZodType<T>, method: string, path: string, body?: object): Promise<T> {
     const reply = await text(this.#read(await this.#send(method, path, body)))
-    const parsed = schema.safeParse(parseOrNothing(reply))
+    const parsed = schema.safeParse(tryParse(reply))
     if (parsed.success) return parsed.data
     throw this.#stranger('a reply of an unknown shape')
   }
@@ -85,7 +86,7 @@ export class Guard {
     const status = response.statusCode ?? 0
     if (status >= 200 && status < 300) return response
 
-    const problem = problemSchema.safeParse(parseOrNothing(await text(this.#read(response))))
+    const problem = problemSchema.safeParse(tryParse(await text(this.#read(response))))
     if (!problem.success) throw this.#stranger(`HTTP ${status}`)
     const cure = status === 401 ? ' Give the key with --key or KEDGE_KEY.' : ''
     throw new Failure(problem.data.code, problem.data.detail + cure, problem.data)
@@ -134,12 +135,4 @@ export class Guard {
 
 function silence(): Error {
   return new Error(`it was silent for ${SILENCE_SECONDS} seconds`)
-}
-
-function parseOrNothing(json: string): unknown {
-  try {
-    return JSON.parse(json)
-  } catch {
-    return undefined
-  }
 }

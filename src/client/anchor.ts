@@ -1,5 +1,5 @@
+import { isRecord, tryParse } from '../protocol/unknown.ts'
 import { hasCode } from './errors.ts'
-import { isRecord, tryParse } from './json.ts'
 import { isMinted } from './replies.ts'
 import { type Connection, type Exchange, send } from './transport.ts'
 

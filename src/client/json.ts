@@ -2,20 +2,9 @@ import type { Json } from '../protocol/json.ts'
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { GuardError } from './errors.ts'
 
+export { isRecord, tryParse } from '../protocol/unknown.ts'
+
 const LONE_SURROGATE = /\p{Cs}/u
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
-
-/** Undefined if the text is not JSON. */
-export function tryParse(text: string): Json | undefined {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
-  }
-}
 
 /** Reads a value once, and refuses it unless parsing the text would give the same value back. */
 export function exactJson(value: unknown): string {

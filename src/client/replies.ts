@@ -3,8 +3,8 @@ import type { Injection } from '../protocol/injection.ts'
 import type { Ranking } from '../protocol/rank.ts'
 import type { Reconciliation } from '../protocol/reconcile.ts'
 import type { SessionView } from '../protocol/session.ts'
+import { isRecord } from '../protocol/unknown.ts'
 import type { Decision, Verdict } from '../protocol/verdict.ts'
-import { isRecord } from './json.ts'
 
 // The protocol's schemas would bring zod along, so a reply is told by the fields that are acted on.
 

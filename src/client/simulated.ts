@@ -1,7 +1,7 @@
 import type { CallInput } from '../protocol/call.ts'
 import type { JsonObject } from '../protocol/json.ts'
 import type { ServiceName, Simulation } from '../protocol/simulation.ts'
-import { isRecord, tryParse } from './json.ts'
+import { isRecord, tryParse } from '../protocol/unknown.ts'
 import type { Session } from './session.ts'
 import type { Abortable } from './transport.ts'
 

@@ -1,7 +1,8 @@
 import type { ErrorCode } from '../protocol/errors.ts'
 import type { JsonObject } from '../protocol/json.ts'
+import { isRecord, tryParse } from '../protocol/unknown.ts'
 import { GuardError, throwIfAborted } from './errors.ts'
-import { exactJson, isRecord, tryParse } from './json.ts'
+import { exactJson } from './json.ts'
 import type { Expect } from './replies.ts'
 
 export interface Connection {

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks'
-import { ask, messageOf } from './api.ts'
+import { messageOf } from '../protocol/unknown.ts'
+import { ask } from './api.ts'
 
 export interface Polled<T> {
   data?: T

@@ -1,5 +1,6 @@
 import { RE2JS } from 're2js'
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
+import { messageOf } from '../protocol/unknown.ts'
 import type { Meter } from './cel/values.ts'
 
 /** Few honest patterns need more of an automaton than this, whatever text they read. */
@@ -80,7 +81,7 @@ function compileAfresh(source: string): Pattern | string {
   try {
     return new Pattern(source)
   } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error)
+    const cause = messageOf(error)
     return `${cause.slice(0, 120)}. Patterns are RE2, which has no lookaround or backreferences`
   }
 }

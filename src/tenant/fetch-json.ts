@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer'
 import { LIMITS } from '../protocol/limits.ts'
+import { tryParse } from '../protocol/unknown.ts'
 
 /** `json` is undefined if the body is not JSON, or is past the limit. */
 interface Reply {
@@ -36,11 +37,7 @@ async function jsonOf({ body }: Response): Promise<unknown> {
     if (length > LIMITS.service_reply_bytes) return undefined
     chunks.push(chunk)
   }
-  try {
-    return JSON.parse(Buffer.concat(chunks).toString())
-  } catch {
-    return undefined
-  }
+  return tryParse(Buffer.concat(chunks).toString())
 }
 
 /** A path below an address that may or may not end in a slash. */

@@ -9,6 +9,7 @@ import {
 } from 'jose'
 import * as z from 'zod'
 import { TRACE_VERSION } from '../protocol/entry.ts'
+import { tryParse } from '../protocol/unknown.ts'
 import { BadLine } from './bad-line.ts'
 import type { JsonLine } from './json-lines.ts'
 
@@ -80,7 +81,7 @@ export async function readCheckpoint(row: JsonLine, jwks: JSONWebKeySet): Promis
     throw forged('The signature does not fit this checkpoint: it was edited or forged.')
   }
 
-  const payload = attempt(() => JSON.parse(Buffer.from(signed.payload).toString()))
+  const payload = tryParse(Buffer.from(signed.payload).toString())
   const checkpoint = checkpointSchema.safeParse(payload).data
   if (!checkpoint) throw malformed(`What is signed is no checkpoint of version ${TRACE_VERSION}.`)
   return checkpoint

@@ -1,5 +1,6 @@
 import { createReadStream, fstatSync, statSync } from 'node:fs'
 import { isJsonObject } from '../../protocol/json.ts'
+import { tryParse } from '../../protocol/unknown.ts'
 import { splitLines } from '../../trace/lines.ts'
 import { unreadable } from '../failure.ts'
 import { withProgress } from './progress.ts'
@@ -61,12 +62,8 @@ function sizeOf(path: string): number | undefined {
 
 function kindOf(line: string): LogFile['kind'] {
   if (line.startsWith('[')) return 'array'
-  try {
-    const value: unknown = JSON.parse(line)
-    if (!isJsonObject(value)) return 'unknown'
-    if ('prev' in value || 'jws' in value) return 'trace'
-    return 'hmac' in value || 'log_version' in value ? 'visus' : 'unknown'
-  } catch {
-    return 'unknown'
-  }
+  const value = tryParse(line)
+  if (!isJsonObject(value)) return 'unknown'
+  if ('prev' in value || 'jws' in value) return 'trace'
+  return 'hmac' in value || 'log_version' in value ? 'visus' : 'unknown'
 }

@@ -1,8 +1,8 @@
 import type { Context, Env, MiddlewareHandler } from 'hono'
 import type { Json } from '../../protocol/json.ts'
 import { describeLimit, LIMITS } from '../../protocol/limits.ts'
+import { tryParse } from '../../protocol/unknown.ts'
 import { GuardError, type GuardErrorCode } from '../errors.ts'
-import { tryParse } from '../json.ts'
 import { type GuardOptions, runGuarded, type Step, withWarning } from '../run.ts'
 import type { Session } from '../session.ts'
 

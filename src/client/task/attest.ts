@@ -1,8 +1,9 @@
 import type { Json, JsonObject } from '../../protocol/json.ts'
+import { messageOf } from '../../protocol/unknown.ts'
 import { throwIfAborted } from '../errors.ts'
 import { readableJson } from '../json.ts'
 import { toHex } from '../transport.ts'
-import { messageOf, Overdue, requireDuration, within } from './bounded.ts'
+import { Overdue, requireDuration, within } from './bounded.ts'
 
 const STATUSES = ['VERIFIED', 'FAILED', 'ERROR', 'TIMEOUT', 'SKIPPED'] as const
 type AttestationStatus = (typeof STATUSES)[number]

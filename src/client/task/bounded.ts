@@ -36,7 +36,3 @@ export function requireDuration(name: string, ms: number): void {
   if (!(ms >= 0 && ms <= LONGEST_MS))
     throw new TypeError(`${name} must be from 0 to ${LONGEST_MS}.`)
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error)
-}

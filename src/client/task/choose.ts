@@ -1,6 +1,7 @@
 import type { JsonObject } from '../../protocol/json.ts'
+import { messageOf } from '../../protocol/unknown.ts'
 import { throwIfAborted } from '../errors.ts'
-import { messageOf, within } from './bounded.ts'
+import { within } from './bounded.ts'
 import type { Journal } from './journal.ts'
 import { dominates, promptOf, readReply, salient, type TaskModel } from './model.ts'
 import type { Candidate } from './survey.ts'

@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../protocol/json.ts'
-import { isRecord, tryParse } from '../json.ts'
+import { isRecord, tryParse } from '../../protocol/unknown.ts'
 
 /** An action that the guard would admit now. */
 interface Choice {

@@ -6,6 +6,7 @@ import type { OpenEntry } from '../../protocol/entry.ts'
 import { KedgeError } from '../../protocol/errors.ts'
 import type { Scope } from '../../protocol/fields.ts'
 import { isJsonObject } from '../../protocol/json.ts'
+import { tryParse } from '../../protocol/unknown.ts'
 import type { Verdict } from '../../protocol/verdict.ts'
 import type { Lines } from '../../trace/lines.ts'
 import { readCallLog } from './call-log.ts'
@@ -101,21 +102,13 @@ function formatOf(text: string, line: number): Score['format'] {
   if (text.trimStart().startsWith('[')) {
     throw malformed(line, 'This is a JSON array. Give one object a line, as --format ndjson does.')
   }
-  const value = parseOrNothing(text)
+  const value = tryParse(text)
   if (!isJsonObject(value)) return 'calls'
   if ('hmac' in value || 'log_version' in value) {
     throw malformed(line, 'This is a visus log. Give its actions as JSON lines of calls.')
   }
   if ('prev' in value || 'jws' in value) return 'trace'
   return 'event' in value ? 'envelope' : 'calls'
-}
-
-function parseOrNothing(text: string): unknown {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
-  }
 }
 
 function open(
