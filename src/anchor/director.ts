@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer'
-import { createHmac, timingSafeEqual } from 'node:crypto'
+import { createHmac } from 'node:crypto'
 import * as z from 'zod'
+import { sameText } from '../protocol/constant-time.ts'
 import { countSchema, type Scope, scopeSchema, slugSchema } from '../protocol/fields.ts'
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { ageFault, toSeconds } from './age.ts'
@@ -55,6 +56,7 @@ export function verifyDirectorAnchor(
   expectedScope?: Scope,
 ): { valid: boolean; reason: string } {
   const refuse = (reason: string) => ({ valid: false, reason })
+  // As text and not as hex, so that upper case fails as it does in director-ai.
   if (!sameText(anchor.mac, signDirectorAnchor(anchor, key_hex).mac)) return refuse('mac_mismatch')
   if (anchor.issuer !== issuer) return refuse('issuer_mismatch')
   const fault = ageFault(toSeconds(now) - anchor.created_at, max_age_seconds)
@@ -63,10 +65,4 @@ export function verifyDirectorAnchor(
     return refuse(`scope_mismatch (anchor=${anchor.scope}, expected=${expectedScope})`)
   }
   return { valid: true, reason: '' }
-}
-
-/** In constant time. As text and not as hex, so that upper case fails as it does in director-ai. */
-function sameText(a: string, b: string): boolean {
-  const [left, right] = [Buffer.from(a), Buffer.from(b)]
-  return left.length === right.length && timingSafeEqual(left, right)
 }

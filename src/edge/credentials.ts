@@ -1,7 +1,6 @@
-import { Buffer } from 'node:buffer'
-import { timingSafeEqual } from 'node:crypto'
 import { type AnchorClaims, verifyAnchor } from '../anchor/anchor.ts'
 import { type Env, keyringOf } from '../env.ts'
+import { sameText } from '../protocol/constant-time.ts'
 import { sha256 } from '../protocol/digest.ts'
 import { KedgeError } from '../protocol/errors.ts'
 import type { KeyView, Role } from '../protocol/keys.ts'
@@ -72,5 +71,5 @@ export async function requireConfiguration(env: Env): Promise<void> {
 function isAdminKey(env: Env, token: string): boolean {
   // Digests have one length, so the comparison gives away nothing of the key, not even its length.
   const adminKey = env.KEDGE_ADMIN_KEY?.trim()
-  return !!adminKey && timingSafeEqual(Buffer.from(sha256(token)), Buffer.from(sha256(adminKey)))
+  return !!adminKey && sameText(sha256(token), sha256(adminKey))
 }

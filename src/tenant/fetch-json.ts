@@ -1,4 +1,4 @@
-import { Buffer } from 'node:buffer'
+import { readUpTo } from '../protocol/bytes.ts'
 import { LIMITS } from '../protocol/limits.ts'
 import { tryParse } from '../protocol/unknown.ts'
 
@@ -30,14 +30,8 @@ export async function fetchJson(
 }
 
 async function jsonOf({ body }: Response): Promise<unknown> {
-  const chunks: Uint8Array[] = []
-  let length = 0
-  for await (const chunk of body ?? []) {
-    length += chunk.length
-    if (length > LIMITS.service_reply_bytes) return undefined
-    chunks.push(chunk)
-  }
-  return tryParse(Buffer.concat(chunks).toString())
+  const bytes = await readUpTo(LIMITS.service_reply_bytes, body)
+  return bytes && tryParse(bytes.toString())
 }
 
 /** A path below an address that may or may not end in a slash. */

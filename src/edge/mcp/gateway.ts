@@ -1,5 +1,5 @@
-import { Buffer } from 'node:buffer'
 import * as z from 'zod'
+import { readUpTo } from '../../protocol/bytes.ts'
 import { KedgeError } from '../../protocol/errors.ts'
 import { LIMITS } from '../../protocol/limits.ts'
 import { requireReachable } from '../../protocol/outbound.ts'
@@ -116,14 +116,9 @@ function answerAlone({ answers, isBatch }: Routed, statusOfError: number): Respo
 }
 
 async function readMessage(body: ReadableStream<Uint8Array> | null): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = []
-  let length = 0
-  for await (const chunk of body?.values({ preventCancel: true }) ?? []) {
-    length += chunk.length
-    if (length > LIMITS.mcp_message_bytes) throw tooLong()
-    chunks.push(chunk)
-  }
-  return Buffer.concat(chunks)
+  const bytes = await readUpTo(LIMITS.mcp_message_bytes, body?.values({ preventCancel: true }))
+  if (!bytes) throw tooLong()
+  return bytes
 }
 
 function pick(headers: Headers, names: RegExp): Headers {

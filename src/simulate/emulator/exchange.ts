@@ -1,5 +1,5 @@
-import { Buffer } from 'node:buffer'
 import { AwsClient } from 'aws4fetch'
+import { readUpTo } from '../../protocol/bytes.ts'
 import { isJsonObject, type JsonObject, jsonSchema, parseJson } from '../../protocol/json.ts'
 import { describeLimit, LIMITS } from '../../protocol/limits.ts'
 import type { Emulator, ServiceName, SideEffect } from '../../protocol/simulation.ts'
@@ -78,14 +78,7 @@ export function senderTo(emulator: Emulator, service: ServiceName): Send {
 }
 
 async function textOf({ body }: Response): Promise<string> {
-  const chunks: Uint8Array[] = []
-  let length = 0
-  for await (const chunk of body ?? []) {
-    length += chunk.length
-    if (length > LIMITS.simulation_bytes) {
-      throw emulatorFailed(`gave an answer past ${describeLimit('simulation_bytes')}`)
-    }
-    chunks.push(chunk)
-  }
-  return Buffer.concat(chunks).toString()
+  const bytes = await readUpTo(LIMITS.simulation_bytes, body)
+  if (!bytes) throw emulatorFailed(`gave an answer past ${describeLimit('simulation_bytes')}`)
+  return bytes.toString()
 }

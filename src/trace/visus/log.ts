@@ -1,6 +1,6 @@
-import { Buffer } from 'node:buffer'
-import { createHmac, timingSafeEqual } from 'node:crypto'
+import { createHmac } from 'node:crypto'
 import * as z from 'zod'
+import { sameText } from '../../protocol/constant-time.ts'
 import { isJsonObject, type JsonObject } from '../../protocol/json.ts'
 import { BadLine, type Invalid, toInvalid } from '../bad-line.ts'
 import { type JsonLine, readJsonLines } from '../json-lines.ts'
@@ -86,7 +86,5 @@ function readRecord({ line, value }: JsonLine): VisusRow['record'] {
 }
 
 function isSigned({ decision, hmac }: VisusRow['record'], secret: string): boolean {
-  const given = Buffer.from(hmac)
-  const due = Buffer.from(signDecision(decision, secret))
-  return given.length === due.length && timingSafeEqual(given, due)
+  return sameText(hmac, signDecision(decision, secret))
 }
