@@ -1,8 +1,6 @@
 import * as z from 'zod'
-import { textSchema } from './fields.ts'
-import { describeLimit, LIMITS } from './limits.ts'
 import type { Micros } from './money.ts'
-import { outboundUrlSchema } from './outbound.ts'
+import { fewHeaders, HEADER_NAME, headerValueSchema, outboundUrlSchema } from './outbound.ts'
 
 /** The first word of a count's key. Its labels follow, with spaces between. All are stored. */
 export type Counted = 'checks' | 'reports' | 'findings' | 'violations' | 'charged' | 'refunded'
@@ -36,23 +34,11 @@ export function addCount(counts: Counts, key: string, amount: number, maxNames: 
 
 const headerNameSchema = z
   .string()
-  .regex(
-    /^(?!(host|connection|upgrade|transfer-encoding|content-.*)$)[a-z0-9][\w-]{0,127}$/i,
-    'must be letters, digits and hyphens, and no header that HTTP sets by itself',
-  )
+  .regex(HEADER_NAME, 'must be letters, digits and hyphens, and no header that HTTP sets by itself')
 
 export const otlpRequestSchema = z.strictObject({
   url: outboundUrlSchema,
-  headers: z
-    .record(
-      headerNameSchema,
-      textSchema.refine((value) => !/[^ -~]/.test(value), 'must be printable ASCII on one line'),
-    )
-    .refine(
-      (headers) => Object.keys(headers).length <= LIMITS.list_items,
-      `is past ${describeLimit('list_items')}`,
-    )
-    .default({}),
+  headers: z.record(headerNameSchema, headerValueSchema).check(fewHeaders).default({}),
   interval_seconds: z.int().min(15).max(86_400).default(60),
 })
 export type OtlpRequest = z.output<typeof otlpRequestSchema>

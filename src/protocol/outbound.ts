@@ -1,5 +1,7 @@
+import * as z from 'zod'
 import { KedgeError } from './errors.ts'
 import { textSchema } from './fields.ts'
+import { describeLimit, LIMITS } from './limits.ts'
 
 /** A URL that the Worker may be told to call. Pass it to `requireReachable` as well. */
 export const outboundUrlSchema = textSchema.refine((text) => {
@@ -7,6 +9,20 @@ export const outboundUrlSchema = textSchema.refine((text) => {
   const { protocol, username, password } = new URL(text)
   return /^https?:$/.test(protocol) && !username && !password
 }, 'must be an http or https URL with no user name or password')
+
+/** The name of a header that an owner may have sent to such a URL. */
+export const HEADER_NAME =
+  /^(?!(host|connection|upgrade|transfer-encoding|content-.*)$)[a-z0-9][\w-]{0,127}$/i
+
+export const headerValueSchema = textSchema.refine(
+  (value) => !/[^ -~]/.test(value),
+  'must be printable ASCII on one line',
+)
+
+export const fewHeaders = z.refine<Record<string, string>>(
+  (headers) => Object.keys(headers).length <= LIMITS.list_items,
+  `is past ${describeLimit('list_items')}`,
+)
 
 // These read a host as the URL parser leaves it, which gives each address one spelling.
 

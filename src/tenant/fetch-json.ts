@@ -1,6 +1,7 @@
 import { readUpTo } from '../protocol/bytes.ts'
 import { LIMITS } from '../protocol/limits.ts'
 import { tryParse } from '../protocol/unknown.ts'
+import { abortingAfter } from './patience.ts'
 
 /** `json` is undefined if the body is not JSON, or is past the limit. */
 interface Reply {
@@ -12,21 +13,18 @@ interface Reply {
  * Asks another service, and follows no redirect. It gives undefined if no whole reply came, in
  * which case the service may or may not have acted. Pass the URL to `requireReachable` first.
  */
-export async function fetchJson(
+export function fetchJson(
   url: string,
   { seconds, ...request }: RequestInit & { seconds: number },
 ): Promise<Reply | undefined> {
-  // AbortSignal.timeout would leave its timer running, and keep an object awake.
-  const patience = new AbortController()
-  const timer = setTimeout(() => patience.abort(), seconds * 1000)
-  try {
-    const response = await fetch(url, { ...request, redirect: 'manual', signal: patience.signal })
-    return { status: response.status, json: await jsonOf(response) }
-  } catch {
-    return undefined
-  } finally {
-    clearTimeout(timer)
-  }
+  return abortingAfter(seconds * 1000, async (signal) => {
+    try {
+      const response = await fetch(url, { ...request, redirect: 'manual', signal })
+      return { status: response.status, json: await jsonOf(response) }
+    } catch {
+      return undefined
+    }
+  })
 }
 
 async function jsonOf({ body }: Response): Promise<unknown> {

@@ -1,6 +1,7 @@
 import type { Env } from '../env.ts'
 import { KedgeError } from '../protocol/errors.ts'
 import { requireReachable } from '../protocol/outbound.ts'
+import { abortingAfter } from './patience.ts'
 
 const PATIENCE_SECONDS = 15
 
@@ -11,31 +12,28 @@ export interface Outcome {
 }
 
 /** Posts JSON to an address that an owner gave. It never throws, and follows no redirect. */
-export async function post(
+export function post(
   env: Env,
   { url, headers, body }: { url: string; headers: Record<string, string>; body: string },
 ): Promise<Outcome> {
-  // AbortSignal.timeout would leave its timer running, and keep the object awake.
-  const patience = new AbortController()
-  const timer = setTimeout(() => patience.abort(), PATIENCE_SECONDS * 1000)
-  try {
-    requireReachable(url, env)
-    const response = await fetch(url, {
-      method: 'POST',
-      headers: { ...headers, 'content-type': 'application/json' },
-      body,
-      redirect: 'manual',
-      signal: patience.signal,
-    })
-    void response.body?.cancel().catch(() => {})
-    const { ok, status } = response
-    const note = status >= 300 && status < 400 ? ' Redirects are not followed.' : ''
-    return { status, error: ok ? null : `The endpoint answered ${status}.${note}` }
-  } catch (error) {
-    if (error instanceof KedgeError) return { error: error.message }
-    if (patience.signal.aborted) return { error: `No answer came within ${PATIENCE_SECONDS} s.` }
-    return { error: 'The endpoint could not be reached.' }
-  } finally {
-    clearTimeout(timer)
-  }
+  return abortingAfter(PATIENCE_SECONDS * 1000, async (signal) => {
+    try {
+      requireReachable(url, env)
+      const response = await fetch(url, {
+        method: 'POST',
+        headers: { ...headers, 'content-type': 'application/json' },
+        body,
+        redirect: 'manual',
+        signal,
+      })
+      void response.body?.cancel().catch(() => {})
+      const { ok, status } = response
+      const note = status >= 300 && status < 400 ? ' Redirects are not followed.' : ''
+      return { status, error: ok ? null : `The endpoint answered ${status}.${note}` }
+    } catch (error) {
+      if (error instanceof KedgeError) return { error: error.message }
+      if (signal.aborted) return { error: `No answer came within ${PATIENCE_SECONDS} s.` }
+      return { error: 'The endpoint could not be reached.' }
+    }
+  })
 }

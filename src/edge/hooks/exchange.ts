@@ -14,6 +14,7 @@ import { parseJson } from '../../protocol/json.ts'
 import { LIMITS } from '../../protocol/limits.ts'
 import { decodeLeniently } from '../../protocol/text.ts'
 import { describeError } from '../../tenant/log.ts'
+import { within } from '../../tenant/patience.ts'
 import type { Access } from '../access.ts'
 import type { RequestContext } from '../context.ts'
 import type { Principal } from '../credentials.ts'
@@ -54,8 +55,10 @@ export async function exchange(
   }
 
   const asked = hookQuerySchema.shape.timeout.safeParse(c.req.query('timeout'))
+  const seconds = asked.data ?? HOOK_TIMEOUT_SECONDS.usual
+  const late = () => new KedgeError('unavailable', `No verdict came within ${seconds} s.`)
   try {
-    return await within(asked.data ?? HOOK_TIMEOUT_SECONDS.usual, reply())
+    return await within(seconds * 1000, reply(), late)
   } catch (error) {
     return failureReply(dialect, moment, causeOf(c, error), output)
   }
@@ -72,14 +75,6 @@ async function readStart(c: RequestContext, limit: number): Promise<Uint8Array> 
   }
   if (length > limit) await drain(c)
   return Buffer.concat(chunks, Math.min(length, limit + 1))
-}
-
-function within<T>(seconds: number, work: Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const late = () => new KedgeError('unavailable', `No verdict came within ${seconds} s.`)
-    const timer = setTimeout(() => reject(late()), seconds * 1000)
-    work.then(resolve, reject).finally(() => clearTimeout(timer))
-  })
 }
 
 function causeOf(c: RequestContext, error: unknown): string {

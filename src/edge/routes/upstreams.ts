@@ -1,29 +1,27 @@
 import * as z from 'zod'
-import { slugSchema, textSchema } from '../../protocol/fields.ts'
-import { describeLimit, LIMITS } from '../../protocol/limits.ts'
-import { outboundUrlSchema, requireReachable } from '../../protocol/outbound.ts'
+import { slugSchema } from '../../protocol/fields.ts'
+import {
+  fewHeaders,
+  HEADER_NAME,
+  headerValueSchema,
+  outboundUrlSchema,
+  requireReachable,
+} from '../../protocol/outbound.ts'
 import { parseInput } from '../../protocol/parse.ts'
 import { tenantOf } from '../../tenant/tenant.ts'
 import { OWNER } from '../access.ts'
 import { route } from '../route.ts'
 
-const HEADER_NAME = /^[A-Za-z0-9][\w-]{0,127}$/
-const SET_BY_TRANSPORT = /^(host|connection|upgrade|transfer-encoding|content-.*|mcp-.*)$/i
+const SET_BY_MCP = /^mcp-/i
 
 const headersSchema = z
-  .record(
-    z.string(),
-    textSchema.refine((value) => !/[^ -~]/.test(value), 'must be printable ASCII on one line'),
-  )
+  .record(z.string(), headerValueSchema)
   .refine(
     (headers) =>
-      Object.keys(headers).every((name) => HEADER_NAME.test(name) && !SET_BY_TRANSPORT.test(name)),
+      Object.keys(headers).every((name) => HEADER_NAME.test(name) && !SET_BY_MCP.test(name)),
     'must have names of letters, digits and hyphens, and none that HTTP or MCP sets by itself',
   )
-  .refine(
-    (headers) => Object.keys(headers).length <= LIMITS.list_items,
-    `is past ${describeLimit('list_items')}`,
-  )
+  .check(fewHeaders)
 
 const pathSchema = z.object({ name: slugSchema })
 const viewSchema = pathSchema.extend({ url: z.string(), header_names: z.array(z.string()) })
