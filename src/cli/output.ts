@@ -33,10 +33,11 @@ const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': 
 
 /** Spells out what would let someone else's text move the cursor, forge a line or reorder one. */
 export function visible(text: string): string {
-  return text.replace(
-    UNSEEN,
-    (char) => SHORT_ESCAPES[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+  return text.replace(UNSEEN, (char) => SHORT_ESCAPES[char] ?? escapeUnit(char))
+}
+
+export function escapeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
 }
 
 /** Prints lines as they are: pass untrusted text through `visible` first. */

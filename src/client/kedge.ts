@@ -5,17 +5,11 @@ import type { Injection } from '../protocol/injection.ts'
 import type { Json } from '../protocol/json.ts'
 import type { OpenSession } from '../protocol/session.ts'
 import type { Verdict } from '../protocol/verdict.ts'
+import { randomId } from './hex.ts'
 import { HostSession, type LiveState } from './host-session.ts'
 import { exactJson } from './json.ts'
 import { having, isApproval, isMinted, isScan, isVerdict } from './replies.ts'
-import {
-  type Abortable,
-  type Connection,
-  connectionOf,
-  type Exchange,
-  randomId,
-  send,
-} from './transport.ts'
+import { type Abortable, type Connection, connectionOf, type Exchange, send } from './transport.ts'
 
 export interface KedgeOptions extends Connection {
   key: string

@@ -4,11 +4,12 @@ import type { Simulation } from '../protocol/simulation.ts'
 import { isRecord } from '../protocol/unknown.ts'
 import type { Verdict } from '../protocol/verdict.ts'
 import { GuardError, RefusedError, throwIfAborted } from './errors.ts'
+import { randomId, sha256 } from './hex.ts'
 import { exactJson } from './json.ts'
 import type { Session } from './session.ts'
 import { type Reading, settle, type Usage } from './settle.ts'
 import { isSimulated, runSimulated } from './simulated.ts'
-import { type Abortable, randomId, toHex } from './transport.ts'
+import type { Abortable } from './transport.ts'
 
 /** What a caller may add to a call: `cost`, `resource`, `effects`, labels and so on. */
 export type CallDetails = Omit<
@@ -78,7 +79,7 @@ export async function runGuarded<Args, Result>(
 
   const keys = underWay.get(session) ?? new Set()
   underWay.set(session, keys)
-  const wanted = step.identity === undefined ? randomId() : await digest(step.identity + call)
+  const wanted = step.identity === undefined ? randomId() : await sha256(step.identity + call)
   const key = keys.has(wanted) ? randomId() : wanted
   keys.add(key)
   try {
@@ -203,10 +204,4 @@ export function withWarning(output: unknown, warning?: string): string {
 /** What to hand on. Redaction replaces text and keeps the shape of the result's JSON. */
 export function resultOf<Result>({ result, redacted }: Outcome<Result>): Result {
   return redacted === undefined ? result : JSON.parse(JSON.stringify(redacted))
-}
-
-async function digest(text: string): Promise<string> {
-  return toHex(
-    new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text))),
-  )
 }

@@ -7,11 +7,13 @@ import type { Delegation } from '../protocol/session.ts'
 import type { Simulation } from '../protocol/simulation.ts'
 import type { Verdict } from '../protocol/verdict.ts'
 import { AnchorKeeper, claimsOf } from './anchor.ts'
+import { randomId } from './hex.ts'
 import { exactJson } from './json.ts'
 import { isApproval, isMinted, isRanking, isVerdict } from './replies.ts'
 import { type GuardOptions, resultOf, runGuarded } from './run.ts'
 import { isSimulation } from './simulated.ts'
-import { type Abortable, type Connection, connectionOf, randomId, sleep } from './transport.ts'
+import { sleep } from './sleep.ts'
+import { type Abortable, type Connection, connectionOf } from './transport.ts'
 
 export interface SessionOptions extends Connection {
   anchor: string

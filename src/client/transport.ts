@@ -4,6 +4,7 @@ import { isRecord, tryParse } from '../protocol/unknown.ts'
 import { GuardError, throwIfAborted } from './errors.ts'
 import { exactJson } from './json.ts'
 import type { Expect } from './replies.ts'
+import { sleep } from './sleep.ts'
 
 export interface Connection {
   /** The guard's address. Over a service binding any will do. */
@@ -50,14 +51,6 @@ export function connectionOf({
   return { url: url.replace(/\/$/, ''), fetch, timeoutMs, retries }
 }
 
-export function randomId(): string {
-  return toHex(crypto.getRandomValues(new Uint8Array(12)))
-}
-
-export function toHex(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')
-}
-
 export async function send<T>(
   connection: Connection,
   token: string,
@@ -84,19 +77,6 @@ function mayPass(error: unknown): boolean {
   return (
     error.code === 'unreachable' || error.code === 'timeout' || error.problem?.retryable === true
   )
-}
-
-/** Ends early when the signal aborts, and leaves no timer behind. */
-export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const wake = () => {
-      clearTimeout(timer)
-      signal?.removeEventListener('abort', wake)
-      resolve()
-    }
-    const timer = setTimeout(wake, signal?.aborted ? 0 : ms)
-    signal?.addEventListener('abort', wake)
-  })
 }
 
 async function attempt<T>(

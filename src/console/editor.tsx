@@ -1,5 +1,5 @@
 import { useRef } from 'preact/hooks'
-import { Button } from './parts.tsx'
+import { Button } from './controls.tsx'
 import { Exact } from './text.tsx'
 
 interface Remark {

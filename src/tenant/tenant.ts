@@ -12,6 +12,7 @@ import { admitAnchor, listIssuers, removeIssuer, storeIssuer } from './issuers.t
 import { countRequest, countSession, createKey, findKey, listKeys, revokeKey } from './keys.ts'
 import { balanceOf, leaseOf, settle } from './ledger.ts'
 import { describeError, log } from './log.ts'
+import { readNote, writeNotes } from './mcp-notes.ts'
 import { readMemo, removeMemo, writeMemo } from './memos.ts'
 import { measure } from './metrics.ts'
 import { findOtlp, otlpChore, removeOtlp, storeOtlp } from './otlp.ts'
@@ -28,14 +29,7 @@ import { watchCredit } from './shortage.ts'
 import { readSignIn, writeSignIn } from './sign-in.ts'
 import { StripeBilling } from './stripe.ts'
 import { type Inquiry, Treasury } from './treasury.ts'
-import {
-  findUpstream,
-  listUpstreams,
-  readNote,
-  removeUpstream,
-  storeUpstream,
-  writeNotes,
-} from './upstreams.ts'
+import { findUpstream, listUpstreams, removeUpstream, storeUpstream } from './upstreams.ts'
 import { createWebhook, listWebhooks, removeWebhook } from './webhooks.ts'
 
 /** The part of a session's methods that its tenant calls. */

@@ -1,4 +1,5 @@
 import type { Json } from '../../protocol/json.ts'
+import { escapeUnit } from '../output.ts'
 
 /** All that shows as nothing or passes for a space. U+2800 is the braille cell with no dots. */
 const UNSEEN = /(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}\u2800]/gu
@@ -6,10 +7,6 @@ const UNSEEN = /(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}\u2800]/gu
 /** Stricter than `visible`: a person who vouches for a text must see every character of it. */
 export function exact(text: string): string {
   return text.replace(UNSEEN, (char) => char.split('').map(escapeUnit).join(''))
-}
-
-function escapeUnit(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
 }
 
 /**

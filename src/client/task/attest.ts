@@ -1,8 +1,8 @@
 import type { Json, JsonObject } from '../../protocol/json.ts'
 import { messageOf } from '../../protocol/unknown.ts'
 import { throwIfAborted } from '../errors.ts'
+import { sha256 } from '../hex.ts'
 import { readableJson } from '../json.ts'
-import { toHex } from '../transport.ts'
 import { Overdue, requireDuration, within } from './bounded.ts'
 
 const STATUSES = ['VERIFIED', 'FAILED', 'ERROR', 'TIMEOUT', 'SKIPPED'] as const
@@ -41,8 +41,7 @@ export async function attest(
 
 export async function fingerprintOf(value: Json): Promise<string> {
   const text = typeof value === 'string' ? value : JSON.stringify(value)
-  const hash = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text))
-  return toHex(new Uint8Array(hash, 0, 16))
+  return (await sha256(text)).slice(0, 32)
 }
 
 async function hear(

@@ -1,7 +1,7 @@
 import { messageOf } from '../../protocol/unknown.ts'
 import { throwIfAborted } from '../errors.ts'
 import type { Session } from '../session.ts'
-import { sleep } from '../transport.ts'
+import { sleep } from '../sleep.ts'
 import { act } from './act.ts'
 import { choose } from './choose.ts'
 import { Journal } from './journal.ts'

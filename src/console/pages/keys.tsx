@@ -1,8 +1,9 @@
 import { useState } from 'preact/hooks'
 import type { KeyView, Role } from '../../protocol/keys.ts'
 import { ask, send } from '../api.ts'
+import { Button, Field, Form, Select } from '../controls.tsx'
 import { useAction, usePoll, useSteady } from '../hooks.ts'
-import { Button, Confirm, Empty, Field, Form, Heading, Loaded, Problem, Select } from '../parts.tsx'
+import { Confirm, Empty, Heading, Loaded, Problem } from '../parts.tsx'
 import { Exact, Time } from '../text.tsx'
 
 const POWERS: Record<string, string> = {

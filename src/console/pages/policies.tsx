@@ -2,19 +2,10 @@ import { useEffect, useState } from 'preact/hooks'
 import type { Viewer } from '../../protocol/console.ts'
 import type { Verdict } from '../../protocol/verdict.ts'
 import { ask, send } from '../api.ts'
+import { Button, Field, Form, Select } from '../controls.tsx'
 import { Editor, type Remarks } from '../editor.tsx'
 import { useAction, usePoll } from '../hooks.ts'
-import {
-  Badge,
-  Button,
-  Field,
-  Findings,
-  Form,
-  Heading,
-  Loaded,
-  Problem,
-  Select,
-} from '../parts.tsx'
+import { Badge, Findings, Heading, Loaded, Problem } from '../parts.tsx'
 import { may } from '../roles.ts'
 
 const SCOPES = ['sandbox', 'simulator', 'shadow', 'production']

@@ -1,7 +1,8 @@
 import { useState } from 'preact/hooks'
 import type { SessionView } from '../../protocol/session.ts'
+import { Button, Tabs } from '../controls.tsx'
 import { usePoll, useSteady } from '../hooks.ts'
-import { Badge, Button, Empty, Heading, Loaded, Problem, Tabs } from '../parts.tsx'
+import { Badge, Empty, Heading, Loaded, Problem } from '../parts.tsx'
 import { Exact, figure, sessionLink, Time } from '../text.tsx'
 
 const FILTERS = ['all', 'open', 'paused', 'killed', 'closed']

@@ -1,7 +1,8 @@
 import { useState } from 'preact/hooks'
 import { send } from '../api.ts'
+import { Form } from '../controls.tsx'
 import { useAction } from '../hooks.ts'
-import { Form, Problem } from '../parts.tsx'
+import { Problem } from '../parts.tsx'
 
 async function signIn(key: string): Promise<void> {
   if (!/^[ -~]+$/.test(key)) throw new Error('A key is plain ASCII on one line. Copy it again.')

@@ -1,6 +1,7 @@
 import type { FindingTally, Flow } from '../../protocol/console.ts'
+import { Button } from '../controls.tsx'
 import { useSteady } from '../hooks.ts'
-import { Badge, Button, Empty, Findings } from '../parts.tsx'
+import { Badge, Empty, Findings } from '../parts.tsx'
 import { counted, Exact } from '../text.tsx'
 
 type Showing = { show(seq: number): void }

@@ -2,8 +2,9 @@ import { useRef, useState } from 'preact/hooks'
 import { ENTRIES_PER_PAGE } from '../../protocol/console.ts'
 import type { Entry } from '../../protocol/entry.ts'
 import { ask } from '../api.ts'
+import { Button } from '../controls.tsx'
 import { useLoad, useSteady } from '../hooks.ts'
-import { Badge, Button, Findings, Loaded } from '../parts.tsx'
+import { Badge, Findings, Loaded } from '../parts.tsx'
 import { Exact, figure, Json, Time } from '../text.tsx'
 
 /** A row gives the start of what it is about. Opened, it has all of it. */

@@ -1,8 +1,9 @@
 import type * as z from 'zod'
 import type { usageSchema } from '../../protocol/usage.ts'
 import { download } from '../api.ts'
+import { Button } from '../controls.tsx'
 import { useAction, usePoll } from '../hooks.ts'
-import { Button, Empty, Heading, Loaded, Problem, Stat } from '../parts.tsx'
+import { Empty, Heading, Loaded, Problem, Stat } from '../parts.tsx'
 import { figure } from '../text.tsx'
 
 /** The guard asks every active session for its figures. */
