@@ -22,9 +22,6 @@ import { INJECTION, spent, startHost } from './host.ts'
 import { scripted } from './models.ts'
 
 openai.setTracingDisabled(true)
-for (const prefix of ['LANGSMITH', 'LANGCHAIN']) {
-  for (const name of ['TRACING', 'TRACING_V2']) vi.stubEnv(`${prefix}_${name}`, 'false')
-}
 
 const host = await startHost()
 

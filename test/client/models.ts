@@ -2,6 +2,11 @@ import { assistantMessage, functionCall, ScriptedModel } from '@openai/agents/te
 import { MockLanguageModelV4 } from 'ai/test'
 import { FakeToolCallingModel } from 'langchain'
 
+// A developer's own settings must not send the tests' runs to LangSmith.
+for (const prefix of ['LANGSMITH', 'LANGCHAIN']) {
+  for (const name of ['TRACING', 'TRACING_V2']) process.env[`${prefix}_${name}`] = 'false'
+}
+
 const usage = { inputTokens: { total: 1 }, outputTokens: { total: 1 } }
 const turn = (part, unified) => ({
   content: [part],

@@ -3,10 +3,8 @@ import { describe, expect, it } from 'vitest'
 import { LIMITS } from '../../src/protocol/limits.ts'
 import { openSession } from '../support/guard.ts'
 import { codes, refusal, sessionUnder, times } from '../support/verdicts.ts'
+import { add, doing, on } from './steps.ts'
 
-const on = (key, op, value) => ({ key, op, value })
-const add = (key, value) => on(key, 'increment', value)
-const doing = (...effects) => ({ tool: 'act', effects })
 const policyOf = (h, rest = {}) => ({
   state: { r: 0, u: 0 },
   barriers: [h].flat().map((source, index) => ({ name: `b${index}`, h: source })),

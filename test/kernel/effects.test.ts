@@ -5,8 +5,7 @@ import { applyPatch, diff, invert } from '../../src/kernel/patch.ts'
 import { EFFECT_OPS } from '../../src/protocol/call.ts'
 import { LIMITS } from '../../src/protocol/limits.ts'
 import { codes, sessionUnder } from '../support/verdicts.ts'
-
-const on = (key, op, value) => ({ key, op, value })
+import { on } from './steps.ts'
 
 describe('effects', () => {
   it.each([

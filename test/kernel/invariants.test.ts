@@ -2,9 +2,8 @@ import { describe, expect, it } from 'vitest'
 import { SHIPPED_POLICIES } from '../../src/policy/shipped.ts'
 import { LIMITS } from '../../src/protocol/limits.ts'
 import { codes, decisions, START, sessionUnder, times } from '../support/verdicts.ts'
+import { doing, on } from './steps.ts'
 
-const on = (key, op, value) => ({ key, op, value })
-const doing = (...effects) => ({ tool: 'act', effects })
 const set = (value) => doing(on('v', 'set', value))
 const under = (invariant, state = {}, policy = {}) =>
   sessionUnder({ invariants: [invariant], ...policy }, { state })
@@ -283,5 +282,30 @@ describe('a shipped policy', () => {
     expect(allowed()).toEqual([true, true, true])
     session.setState({ change_freeze: true })
     expect(allowed()).toEqual([false, true, false])
+  })
+})
+
+describe('a state machine', () => {
+  it.each([
+    [undefined, 'creating', true],
+    [undefined, 'ready', false],
+    ['ready', 'ready', true],
+    ['ready', 'absent', false],
+    ['deleting', null, true],
+    ['constructor', 'ready', false],
+    ['ready', 7, false],
+  ])('from %s to %s is allowed: %s', (from, to, allowed) => {
+    const session = sessionUnder({
+      state: { db: from },
+      invariants: { type: 'state_machine', key: 'db' },
+    })
+    expect(session.check({ tool: 'a', effects: [on('db', 'set', to)] }).allowed).toBe(allowed)
+  })
+
+  it('takes transitions of its own', () => {
+    const invariants = { type: 'state_machine', key: 'k', transitions: { absent: 'open' } }
+    const to = (value) =>
+      sessionUnder({ invariants }).check({ tool: 'a', effects: [on('k', 'set', value)] })
+    expect([to('open'), to('creating')].map(codes)).toEqual([[], ['state_machine:k']])
   })
 })

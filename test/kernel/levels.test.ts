@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { codes, sessionUnder } from '../support/verdicts.ts'
+import { on } from './steps.ts'
 
-const on = (key, op, value) => ({ key, op, value })
 const LADDER = ['public', 'internal', 'pii', 'secret']
 
 const policy = {

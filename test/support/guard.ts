@@ -68,6 +68,11 @@ export async function makeTenant(credits) {
   return { name, key, usage: () => succeed('GET', '/v1/usage', { token: key }) }
 }
 
+/** The whole reply to opening a session, by default in the sandbox. */
+export function tryOpen(body) {
+  return send('POST', '/v1/sessions', { body: { scope: 'sandbox', ...body } })
+}
+
 export async function openSession(policy = {}, { tenant, ...options } = {}) {
   const { name = 'default', key: token } = tenant ?? {}
   const request = {

@@ -1,6 +1,6 @@
 // One of several agents, each in its own process. It holds an anchor, and asks its host for the state.
 import { once } from 'node:events'
-import { runTask, Session } from '../../src/client/index.ts'
+import { runTask, Session } from '../../../src/client/index.ts'
 
 async function ask(question) {
   process.send(question)
