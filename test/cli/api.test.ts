@@ -1,9 +1,8 @@
-import { once } from 'node:events'
-import { createServer } from 'node:http'
 import { text } from 'node:stream/consumers'
 import { afterAll, beforeEach, describe, expect, it, vi } from 'vitest'
 import * as z from 'zod'
 import { connect, Guard } from '../../src/cli/api.ts'
+import { standIn } from '../support/stand-in.ts'
 import { scratch, serve } from './harness.ts'
 
 const ROUTES = {
@@ -12,14 +11,11 @@ const ROUTES = {
   '/moved': (_, response) => response.writeHead(307, { location: '/echo' }).end(),
   '/cut': (_, response) => response.write('part', () => response.destroy()),
 }
-const stranger = createServer((request, response) => ROUTES[request.url](request, response))
 const get = (guard, path) => guard.json(z.looseObject({}), 'GET', path)
 
-await once(stranger.listen(0, '127.0.0.1'), 'listening')
-const url = `http://127.0.0.1:${stranger.address().port}`
+const url = await standIn((request, response) => ROUTES[request.url](request, response), afterAll)
 const local = await serve()
 
-afterAll(() => stranger.close())
 beforeEach(() => {
   for (const name of ['KEDGE_URL', 'KEDGE_KEY', 'KEDGE_ADMIN_KEY']) vi.stubEnv(name, '')
 })

@@ -1,10 +1,9 @@
-import { once } from 'node:events'
-import { createServer } from 'node:http'
 import { json } from 'node:stream/consumers'
 import { ExactEvmScheme } from '@x402/evm/exact/client'
 import { decodePaymentResponseHeader, wrapFetchWithPayment, x402Client } from '@x402/fetch'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest'
+import { standIn } from '../support/stand-in.ts'
 import { serve } from './harness.ts'
 
 const network = 'eip155:84532'
@@ -15,7 +14,7 @@ const client = new x402Client().register(network, new ExactEvmScheme(payer))
 /** Like a chain, it lets a nonce be spent once. It checks no signature. */
 const spent = new Set()
 let [faults, calls, guard, options] = [{}, []]
-const facilitator = createServer(async (request, response) => {
+const facilitator = await standIn(async (request, response) => {
   const { nonce } = (await json(request)).paymentPayload.payload.authorization
   const step = request.url.slice(1)
   calls.push(step)
@@ -29,12 +28,11 @@ const facilitator = createServer(async (request, response) => {
   if (faults.settle === 'lost') return response.destroy()
   if (faults.settle === 'crash') return guard.stop('SIGKILL').then(() => response.destroy())
   reply({ success: true, transaction: nonce, network })
-})
+}, afterAll)
 
 beforeAll(async () => {
-  await once(facilitator.listen(0, '127.0.0.1'), 'listening')
   const shop = {
-    facilitator: `http://127.0.0.1:${facilitator.address().port}`,
+    facilitator,
     facilitator_token: 'token',
     pay_to: privateKeyToAccount(generatePrivateKey()).address,
     network,
@@ -51,7 +49,6 @@ beforeEach(() => {
   faults = {}
   calls = []
 })
-afterAll(() => facilitator.close().closeAllConnections())
 
 const decode = (header) => JSON.parse(atob(header))
 

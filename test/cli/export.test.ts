@@ -1,8 +1,7 @@
-import { once } from 'node:events'
 import { readdirSync, readFileSync } from 'node:fs'
-import { createServer } from 'node:http'
 import { join } from 'node:path'
-import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
+import { standIn } from '../support/stand-in.ts'
 import { fileOf, parseLines, sealed } from '../trace/sample.ts'
 import { kedge, launch, scratch, serve } from './harness.ts'
 
@@ -16,11 +15,8 @@ const files = {
 const run = (args, cwd = scratch(files), input = '') => kedge(args.split(' '), { cwd, input })
 
 /** A guard that starts a reply and leaves the rest to `then`. */
-async function faultyGuard(then) {
-  const server = createServer((_, response) => response.write('seq\r\n', () => then(response)))
-  onTestFinished(() => server.close().closeAllConnections())
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  return `http://127.0.0.1:${server.address().port}`
+function faultyGuard(then) {
+  return standIn((_, response) => response.write('seq\r\n', () => then(response)))
 }
 
 describe('kedge export', () => {

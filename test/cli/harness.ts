@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -107,4 +107,10 @@ export async function serve({ data = scratch(), port = 0, args = [], ...options 
       return server.ended
     },
   }
+}
+
+/** What a running guard has written in its data folder about itself and its processes. */
+export function claimIn(data) {
+  const name = readdirSync(join(data, 'run')).find((file) => file.endsWith('.json'))
+  return JSON.parse(readFileSync(join(data, 'run', name), 'utf8'))
 }

@@ -1,11 +1,11 @@
 import { execFile, spawn } from 'node:child_process'
-import { once } from 'node:events'
 import * as fs from 'node:fs'
-import { createServer } from 'node:http'
 import { dirname, join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { promisify } from 'node:util'
-import { describe, expect, it, onTestFinished } from 'vitest'
+import { describe, expect, it } from 'vitest'
+import { samplesOf } from '../support/samples.ts'
+import { standIn } from '../support/stand-in.ts'
 import { BIN, kedge, NODE, scratch, serve } from './harness.ts'
 
 const CLIENTS = {
@@ -41,10 +41,7 @@ function shell(line, { input = '', cwd = scratch(), env = {} } = {}) {
 }
 
 async function stranger(handle) {
-  const server = createServer((_, response) => handle(response)).listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  onTestFinished(() => server.close().closeAllConnections())
-  return { KEDGE_URL: `http://127.0.0.1:${server.address().port}`, KEDGE_KEY: 'key' }
+  return { KEDGE_URL: await standIn((_, response) => handle(response)), KEDGE_KEY: 'key' }
 }
 
 const guard = await serve()
@@ -218,7 +215,7 @@ describe('kedge hook install', () => {
 
 describe('docs/hooks.md', () => {
   const page = fs.readFileSync(new URL('../../docs/hooks.md', import.meta.url), 'utf8')
-  const sample = (language) => page.split(`\`\`\`${language}\n`)[1].split('```')[0]
+  const sample = (language) => samplesOf(page, language)[0]
 
   it('sets a project up', async () => {
     const cwd = scratch()

@@ -4,16 +4,11 @@ import { join } from 'node:path'
 import { describe, expect, it, vi } from 'vitest'
 import { isRunning } from '../../src/cli/local/process.ts'
 import { verifyTrace } from '../../src/trace/verify.ts'
-import { kedge, launch, scratch, serve } from './harness.ts'
+import { claimIn, kedge, launch, scratch, serve } from './harness.ts'
 
 const BUDGET = 'kedge: 1\nbudget: { limit: 100 }\n'
 const ENV = { KEDGE_ADMIN_KEY: `admin-${'k'.repeat(32)}`, KEDGE_SECRET: `first-${'s'.repeat(32)}` }
 const withBudget = () => ['--policies', scratch({ 'team.yaml': BUDGET })]
-
-function claimIn(data) {
-  const name = readdirSync(join(data, 'run')).find((file) => file.endsWith('.json'))
-  return JSON.parse(readFileSync(join(data, 'run', name), 'utf8'))
-}
 
 async function verify(guard, path) {
   const jwks = await guard.json('GET', '/.well-known/jwks.json')

@@ -1,7 +1,6 @@
-import { once } from 'node:events'
-import { createServer } from 'node:http'
-import { describe, expect, it, onTestFinished } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { LIMITS } from '../../src/protocol/limits.ts'
+import { standIn } from '../support/stand-in.ts'
 import { kedge, serve } from './harness.ts'
 
 const guard = await serve()
@@ -18,14 +17,11 @@ async function delegate(anchor, agent) {
 }
 
 /** Stands in for a guard whose lists have these pages, by cursor. */
-async function guardWith(pages) {
-  const server = createServer((request, response) => {
+function guardWith(pages) {
+  return standIn((request, response) => {
     const cursor = new URL(request.url, 'http://guard').searchParams.get('cursor') ?? 'first'
     response.end(JSON.stringify({ sessions: [], approvals: [], unreachable: [], ...pages[cursor] }))
   })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  onTestFinished(() => server.close())
-  return `http://127.0.0.1:${server.address().port}`
 }
 
 describe('kedge sessions', () => {

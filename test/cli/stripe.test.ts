@@ -1,23 +1,20 @@
-import { once } from 'node:events'
-import { createServer } from 'node:http'
 import { text } from 'node:stream/consumers'
 import Stripe from 'stripe'
-import { expect, it, onTestFinished } from 'vitest'
+import { expect, it } from 'vitest'
+import { standIn } from '../support/stand-in.ts'
 import { serve } from './harness.ts'
 
 it("sends usage in the request that Stripe's own library makes", async () => {
   const requests = []
-  const standIn = createServer(async (request, response) => {
+  const url = await standIn(async (request, response) => {
     const form = Object.fromEntries(new URLSearchParams(await text(request)))
     const { method, url, headers } = request
     const [type] = headers['content-type'].split(';')
     requests.push({ method, url, type, authorization: headers.authorization, form })
     response.end(JSON.stringify({ identifier: form.identifier }))
   })
-  await once(standIn.listen(0, '127.0.0.1'), 'listening')
-  onTestFinished(() => standIn.close().closeAllConnections())
-  const { address: host, port } = standIn.address()
-  const meter = { key: 'key', event_name: 'checks', url: `http://${host}:${port}` }
+  const { hostname: host, port } = new URL(url)
+  const meter = { key: 'key', event_name: 'checks', url }
   const env = { KEDGE_STRIPE: JSON.stringify(meter) }
   const guard = await serve({ args: ['--allow-local'], env })
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { describe, expect, it } from 'vitest'
+import { samplesOf } from '../support/samples.ts'
 import { kedge, scratch } from './harness.ts'
 
 const scenarios = (policy, decision = 'block') => `${policy}
@@ -46,7 +47,7 @@ describe('kedge test', () => {
 
   it("passes on the manual's example", async () => {
     const manual = readFileSync(new URL('../../docs/testing-policies.md', import.meta.url), 'utf8')
-    const folder = scratch({ 'example.yaml': /```yaml\n(.*?)```/s.exec(manual)[1] })
+    const folder = scratch({ 'example.yaml': samplesOf(manual, 'yaml')[0] })
     expect(lastLine(await test('', folder))).toEqual([0, '2 passed, 0 failed'])
   })
 

@@ -1,7 +1,6 @@
-import { once } from 'node:events'
-import { createServer } from 'node:http'
-import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest'
+import { afterEach, describe, expect, it, vi } from 'vitest'
 import { GuardError, Session } from '../../src/client/index.ts'
+import { standIn } from '../support/stand-in.ts'
 import { INJECTION, spent, startHost } from './host.ts'
 
 const host = await startHost()
@@ -40,10 +39,7 @@ describe('a guard that gives no verdict', () => {
     ],
     ['an allow that was not recorded', json({ ...allow, seq: null }), 'bad_reply'],
   ])('runs nothing on %s', async (_, answer, code) => {
-    const server = createServer((_, reply) => answer(reply)).listen(0, '127.0.0.1')
-    onTestFinished(() => server.close().closeAllConnections())
-    await once(server, 'listening')
-    const url = `http://127.0.0.1:${server.address().port}`
+    const url = await standIn((_, reply) => answer(reply))
     const timeoutMs = code === 'timeout' ? 100 : 20_000
     const session = new Session({ url, anchor: (await host.open()).anchor, timeoutMs, retries: 1 })
     const tool = vi.fn()

@@ -6,6 +6,7 @@ import { policySchema } from '../../src/policy/schema.ts'
 import { describePolicy } from '../../src/policy/summary.ts'
 import { sha256 } from '../../src/protocol/digest.ts'
 import { LIMITS } from '../../src/protocol/limits.ts'
+import { times } from '../support/verdicts.ts'
 import envelopeVectors from '../vectors/envelope.json'
 
 const ours = (...lines) => ['kedge: 1', ...lines].join('\n')
@@ -13,7 +14,6 @@ const visus = (rule) => `version: 1.0\nname: v\nrules:\n- {id: a, name: A, sever
 const load = (source) => loadPolicy(source).policy
 const shown = (list) => list.map(({ line, column, message }) => `${line}:${column} ${message}`)
 const errorsOf = (source) => shown(compilePolicy(source).errors)
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
 
 describe('errors', () => {
   it('lists those of every kind at once, in the order of the file', () => {

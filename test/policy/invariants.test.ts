@@ -4,6 +4,7 @@ import { compilePolicy, loadPolicy } from '../../src/policy/compile.ts'
 import { INVARIANT_TYPES } from '../../src/policy/invariants/types.ts'
 import { describePolicy } from '../../src/policy/summary.ts'
 import { LIMITS } from '../../src/protocol/limits.ts'
+import { samplesOf } from '../support/samples.ts'
 import { times } from '../support/verdicts.ts'
 
 const ours = (text) => `kedge: 1\n${text}`
@@ -96,7 +97,7 @@ describe('the manual', () => {
   })
 
   it('has examples that load without a warning', () => {
-    const examples = [...page.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => ours(text))
+    const examples = samplesOf(page, 'yaml').map(ours)
     expect(examples.map((text) => loadPolicy(text).warnings)).toEqual([[], [], [], []])
   })
 })

@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest'
 import page from '../../docs/migrating.md?raw'
 import { compilePolicy } from '../../src/policy/compile.ts'
+import { samplesOf } from '../support/samples.ts'
 import { codes, decisions, sessionUnder, times } from '../support/verdicts.ts'
 
 describe("the manual's policy in place of mcpfw's", () => {
-  const [, policy] = /```yaml\n(.*?)```/s.exec(page)
+  const [policy] = samplesOf(page, 'yaml')
 
   it('loads without a warning', () => {
     expect(compilePolicy(policy)).toMatchObject({ ok: true, warnings: [] })

@@ -1,7 +1,7 @@
 import { evictDurableObject } from 'cloudflare:test'
 import { env } from 'cloudflare:workers'
 import { afterEach, describe, expect, it, vi } from 'vitest'
-import { makeTenant, openSession, send } from '../support/guard.ts'
+import { intercept, makeTenant, openSession, send } from '../support/guard.ts'
 import { times } from '../support/verdicts.ts'
 
 afterEach(() => {
@@ -13,15 +13,6 @@ const CALL = { tool: 'search' }
 const grant = (tenant, credits, headers) =>
   send('POST', `/v1/tenants/${tenant.name}/credits`, { body: { credits }, headers })
 const tally = (replies) => Object.groupBy(replies, ({ status }) => status)
-
-/** Has what sessions send to their tenant go through `pass`, which can lose or repeat it. */
-function intercept(pass) {
-  const namespace = Object.getPrototypeOf(env.TENANT)
-  vi.spyOn(namespace, 'getByName').mockImplementation(function (name) {
-    const stub = this.get(this.idFromName(name))
-    return { invoke: (method, input) => pass(method, () => stub.invoke(method, input)) }
-  })
-}
 
 describe('prepaid credits', () => {
   it.each([

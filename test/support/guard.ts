@@ -1,6 +1,6 @@
 import { evictDurableObject, runDurableObjectAlarm, runInDurableObject } from 'cloudflare:test'
 import { env, exports } from 'cloudflare:workers'
-import { expect } from 'vitest'
+import { expect, vi } from 'vitest'
 import { verifyTrace } from '../../src/trace/verify.ts'
 
 export const ADMIN = env.KEDGE_ADMIN_KEY
@@ -114,4 +114,13 @@ export function resolve(verdict, decision = 'approve', comment = undefined) {
 export async function verify(lines, options = {}) {
   const { body: jwks } = await send('GET', '/.well-known/jwks.json', { token: null })
   return verifyTrace(lines, { jwks, ...options })
+}
+
+/** Has every call to an object go through `pass`, which can lose or repeat it. */
+export function intercept(pass) {
+  const namespace = Object.getPrototypeOf(env.TENANT)
+  return vi.spyOn(namespace, 'getByName').mockImplementation(function (name) {
+    const stub = this.get(this.idFromName(name))
+    return { invoke: (method, input) => pass(method, () => stub.invoke(method, input)) }
+  })
 }

@@ -42,15 +42,6 @@ export async function watchedTenant(credits = undefined) {
   }
 }
 
-/** Has every call to an object go through `pass`, which can lose or repeat it. */
-export function intercept(pass) {
-  const namespace = Object.getPrototypeOf(env.TENANT)
-  return vi.spyOn(namespace, 'getByName').mockImplementation(function (name) {
-    const stub = this.get(this.idFromName(name))
-    return { invoke: (method, input) => pass(method, () => stub.invoke(method, input)) }
-  })
-}
-
 /** Moves the clock on, and leaves it running. */
 export function passTime(ms) {
   const now = Date.now() + ms

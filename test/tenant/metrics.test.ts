@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest'
-import { openSession } from '../support/guard.ts'
-import { intercept, makeReceiver, passTime, soon, watchedTenant } from '../support/receiver.ts'
+import { intercept, openSession } from '../support/guard.ts'
+import { makeReceiver, passTime, soon, watchedTenant } from '../support/receiver.ts'
 import { times } from '../support/verdicts.ts'
 
 afterEach(() => {

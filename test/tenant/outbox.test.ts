@@ -1,8 +1,8 @@
 import { Webhook } from 'standardwebhooks'
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { LIMITS } from '../../src/protocol/limits.ts'
-import { openSession, send } from '../support/guard.ts'
-import { intercept, makeReceiver, passTime, soon, watchedTenant } from '../support/receiver.ts'
+import { intercept, openSession, send } from '../support/guard.ts'
+import { makeReceiver, passTime, soon, watchedTenant } from '../support/receiver.ts'
 import { times } from '../support/verdicts.ts'
 
 afterEach(() => {

@@ -14,12 +14,13 @@ import {
   WebStandardStreamableHTTPServerTransport,
 } from '@modelcontextprotocol/server'
 import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest'
+import { samplesOf } from '../../support/samples.ts'
 import { BIN, kedge, NODE, scratch, serve } from '../harness.ts'
 import { makeServer, POISON } from './server.mjs'
 
 const SERVER = fileURLToPath(new URL('server.mjs', import.meta.url))
 const PAGE = readFileSync(new URL('../../../docs/mcp.md', import.meta.url), 'utf8')
-const sample = (language) => new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 's').exec(PAGE)[1]
+const sample = (language) => samplesOf(PAGE, language)[0]
 
 const POLICY = `kedge: 1
 budget: { limit: 5 }

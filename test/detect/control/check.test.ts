@@ -1,16 +1,17 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { checkControl } from '../../../src/detect/control/check.ts'
-import { compilePolicy, loadPolicy } from '../../../src/policy/compile.ts'
+import { compilePolicy } from '../../../src/policy/compile.ts'
 import { describePolicy } from '../../../src/policy/summary.ts'
 import { callSchema } from '../../../src/protocol/call.ts'
 import { DECISIONS, gravest } from '../../../src/protocol/verdict.ts'
+import { policyOf } from '../../support/verdicts.ts'
 
 const tools = {
   final: { reversibility: 'irreversible' },
   search_deletions_to_send: { access: 'read' },
 }
-const policyWith = (no_go) => loadPolicy(JSON.stringify({ kedge: 1, tools, no_go })).policy
+const policyWith = (no_go) => policyOf({ tools, no_go })
 const DEFAULTS = policyWith({})
 
 /** Findings are written `source:decision`, and a signal as its score. */

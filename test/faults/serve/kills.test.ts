@@ -1,18 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { serve } from '../../cli/harness.ts'
+import { claimIn, serve } from '../../cli/harness.ts'
 import { audit } from '../audit.ts'
 import { seeded } from '../chance.ts'
 import { Clients, sleep } from '../clients.ts'
 
 const KILLS = process.env.KEDGE_FAULTS === 'full' ? 20 : 2
 const SEED = 1
-
-function workerdOf({ data }) {
-  const claim = readdirSync(join(data, 'run')).find((name) => name.endsWith('.json'))
-  return JSON.parse(readFileSync(join(data, 'run', claim), 'utf8')).workerd.pid
-}
 
 it(`loses no verdict and charges nothing twice in ${KILLS} kill -9s under load`, {
   timeout: 300_000,
@@ -51,7 +44,10 @@ it(`loses no verdict and charges nothing twice in ${KILLS} kill -9s under load`,
       while (traffic.answered < due) await sleep(1)
       const before = traffic.cutOff
       // The command and its workerd take turns. Either's death takes the other with it.
-      process.kill(cutOffByKill.length % 2 ? guard.child.pid : workerdOf(guard), 'SIGKILL')
+      process.kill(
+        cutOffByKill.length % 2 ? guard.child.pid : claimIn(guard.data).workerd.pid,
+        'SIGKILL',
+      )
       isUp = false
       await guard.ended
       guard = await serve({ data: guard.data })
