@@ -1,5 +1,6 @@
 import { KedgeError } from '../../protocol/errors.ts'
 import { isJsonObject, type JsonObject } from '../../protocol/json.ts'
+import { tryParse } from '../../protocol/unknown.ts'
 import { describeError, log } from '../../tenant/log.ts'
 import { at, type Fields, jsonOf, readTree, type Tree, treeOf, writeTree } from './tree.ts'
 
@@ -40,13 +41,9 @@ export function writeMessages(messages: Tree[], isBatch: boolean): string | unde
 
 /** The id of a message that is valid JSON and still cannot be judged, so that it can be answered. */
 export function salvageId(text: string): Tree | undefined {
-  try {
-    const message: unknown = JSON.parse(text)
-    const id = isJsonObject(message) ? message.id : undefined
-    return typeof id === 'string' || typeof id === 'number' ? treeOf(id) : undefined
-  } catch {
-    return undefined
-  }
+  const message = tryParse(text)
+  const id = isJsonObject(message) ? message.id : undefined
+  return typeof id === 'string' || typeof id === 'number' ? treeOf(id) : undefined
 }
 
 /** One spelling for each id. */
