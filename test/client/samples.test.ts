@@ -6,6 +6,7 @@ import { serve } from '../cli/harness.ts'
 import { samplesOf } from '../support/samples.ts'
 
 const ROOT = new URL('../../', import.meta.url)
+const SOURCES = { client: 'client/index', node: 'node/command-attestor' }
 const FOUND = 'Three articles on refunds.\n'
 const samplesIn = (page, language) =>
   samplesOf(readFileSync(new URL(`docs/${page}.md`, ROOT), 'utf8'), language)
@@ -22,8 +23,8 @@ const output = async (command, ...args) =>
   (await promisify(execFile)(command, args, { cwd: ROOT, env })).stdout
 
 function node(code) {
-  const fileOf = (entry) => (entry === 'client' ? 'index' : `adapters/${entry}`)
-  const local = code.replace(/'kedge\/(.+?)'/g, (_, entry) => `'./src/client/${fileOf(entry)}.ts'`)
+  const fileOf = (entry) => SOURCES[entry] ?? `client/adapters/${entry}`
+  const local = code.replace(/'kedge\/(.+?)'/g, (_, entry) => `'./src/${fileOf(entry)}.ts'`)
   return output(process.execPath, '--input-type=module', '--eval', local)
 }
 
@@ -61,4 +62,12 @@ refused("not-an-anchor")
 post("/v1/sessions/" + opened["session_id"] + "/kill", os.environ["KEDGE_KEY"], {})
 refused(opened["anchor"])`
   expect(await output('python3', '-c', code + refusals)).toBe(`${FOUND}refused\nrefused\n`)
+})
+
+it('runs the samples of tasks', async () => {
+  expect(await Promise.all(samplesIn('tasks', 'js').map(node))).toEqual([
+    'test\ndeploy\ngoal_achieved 2\n',
+    'false VERIFIED FAILED\n',
+    'goal_achieved\n',
+  ])
 })
