@@ -1,6 +1,6 @@
 import { createKeyring, type Keyring } from './anchor/keyring.ts'
 import type { Endpoint } from './protocol/rpc.ts'
-import type { LogEnv } from './tenant/log.ts'
+import type { LogEnv } from './runtime/log.ts'
 
 type Objects = DurableObjectNamespace<Endpoint & Rpc.DurableObjectBranded>
 

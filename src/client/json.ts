@@ -2,8 +2,6 @@ import type { Json } from '../protocol/json.ts'
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { GuardError } from './errors.ts'
 
-export { isRecord, tryParse } from '../protocol/unknown.ts'
-
 const LONE_SURROGATE = /\p{Cs}/u
 
 /** Reads a value once, and refuses it unless parsing the text would give the same value back. */

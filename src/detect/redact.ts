@@ -1,8 +1,8 @@
 import { isJsonObject, type Json, type JsonObject, jsonEqual } from '../protocol/json.ts'
-import { findPii, personalKind } from './pii.ts'
-import { secretKind } from './secret-names.ts'
-import { findSecrets } from './secrets.ts'
-import { maskOf, maskSpans } from './spans.ts'
+import { findPii, personalKind } from './sensitive/pii.ts'
+import { secretKind } from './sensitive/secret-names.ts'
+import { findSecrets } from './sensitive/secrets.ts'
+import { maskOf, maskSpans } from './sensitive/spans.ts'
 
 /** Both levels mask secrets. `redacted` masks personal data too. */
 type Level = 'redacted' | 'full'

@@ -4,7 +4,7 @@ import type { Env } from '../env.ts'
 import { KedgeError } from '../protocol/errors.ts'
 import { outboundUrlSchema, requireReachable } from '../protocol/outbound.ts'
 import type { SignIn } from '../protocol/sign-in.ts'
-import { below, fetchJson } from '../tenant/fetch-json.ts'
+import { below, fetchJson } from '../tenant/credits/fetch-json.ts'
 import { Recent } from './recent.ts'
 
 const PATIENCE_SECONDS = 5

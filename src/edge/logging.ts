@@ -7,7 +7,7 @@ import {
   type LogFields,
   log,
   type RequestNotes,
-} from '../tenant/log.ts'
+} from '../runtime/log.ts'
 import type { RequestContext } from './context.ts'
 import { answerError } from './problems.ts'
 

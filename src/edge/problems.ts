@@ -1,5 +1,5 @@
 import { KedgeError } from '../protocol/errors.ts'
-import { describeError } from '../tenant/log.ts'
+import { describeError } from '../runtime/log.ts'
 import type { RequestContext } from './context.ts'
 import { drain } from './input.ts'
 

@@ -1,4 +1,4 @@
-import { containsPii, personalKind } from '../detect/pii.ts'
+import { containsPii, personalKind } from '../detect/sensitive/pii.ts'
 import { toFailure } from '../policy/cel/values.ts'
 import type { Failure, Meter } from '../policy/expression.ts'
 import type { Transition } from '../policy/invariants/condition.ts'

@@ -1,7 +1,7 @@
 import type { Env } from '../env.ts'
 import type { Alert, Omission, RecurringTopic } from '../protocol/alert.ts'
 import { toIso } from '../protocol/entry.ts'
-import { within } from '../tenant/patience.ts'
+import { within } from '../runtime/patience.ts'
 import { tenantOf } from '../tenant/tenant.ts'
 import type { Journal } from '../trace/journal.ts'
 import type { EntryAlert } from './alerting.ts'

@@ -2,8 +2,8 @@ import { DurableObject } from 'cloudflare:workers'
 import type { Env } from '../env.ts'
 import { type Caller, connect, type Endpoint } from '../protocol/rpc.ts'
 import { isVerdict } from '../protocol/verdict.ts'
-import { sessionStub } from '../tenant/address.ts'
-import { describeError, log } from '../tenant/log.ts'
+import { sessionStub } from '../runtime/address.ts'
+import { describeError, log } from '../runtime/log.ts'
 import { LiveSession } from './live-session.ts'
 
 /** One session. Its calls are decided here one at a time, wherever in the world they come from. */

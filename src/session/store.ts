@@ -1,4 +1,4 @@
-import { Database } from '../tenant/database.ts'
+import { Database } from '../runtime/database.ts'
 import type { JournalStore } from '../trace/journal.ts'
 import type { Row } from '../trace/row.ts'
 

@@ -1,5 +1,5 @@
 import type { Env } from '../env.ts'
-import { describeError, log } from '../tenant/log.ts'
+import { describeError, log } from '../runtime/log.ts'
 import type { Journal } from '../trace/journal.ts'
 import { Alerts } from './alerts.ts'
 import { Archive } from './archive.ts'

@@ -1,4 +1,4 @@
-import type { Database } from './database.ts'
+import type { Database } from '../runtime/database.ts'
 
 // Notes are what the gateway has to remember from one request to another.
 

@@ -1,6 +1,6 @@
 import type { Counts, OtlpRequest, OtlpView } from '../protocol/metrics.ts'
 import type { Emulator } from '../protocol/simulation.ts'
-import type { Database } from './database.ts'
+import type { Database } from '../runtime/database.ts'
 
 /** The single values that a tenant keeps. Names and shapes are part of the storage format. */
 interface Memos {

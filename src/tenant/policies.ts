@@ -3,7 +3,7 @@ import { sha256 } from '../protocol/digest.ts'
 import { KedgeError } from '../protocol/errors.ts'
 import { own } from '../protocol/json.ts'
 import { nearest } from '../protocol/parse.ts'
-import type { Database } from './database.ts'
+import type { Database } from '../runtime/database.ts'
 
 type PolicyText = { hash: string; text: string }
 

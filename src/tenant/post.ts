@@ -1,7 +1,7 @@
 import type { Env } from '../env.ts'
 import { KedgeError } from '../protocol/errors.ts'
 import { requireReachable } from '../protocol/outbound.ts'
-import { abortingAfter } from './patience.ts'
+import { abortingAfter } from '../runtime/patience.ts'
 
 const PATIENCE_SECONDS = 15
 

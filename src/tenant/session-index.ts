@@ -1,6 +1,6 @@
 import type { SessionView, Status } from '../protocol/session.ts'
-import type { Database } from './database.ts'
-import { closeLease } from './ledger.ts'
+import type { Database } from '../runtime/database.ts'
+import { closeLease } from './credits/ledger.ts'
 import { readSettings } from './settings.ts'
 
 /** What a tenant knows of a session: enough to find it. The session itself holds the truth. */

@@ -1,5 +1,5 @@
 import { DEFAULT_SETTINGS, type Settings } from '../protocol/settings.ts'
-import type { Database } from './database.ts'
+import type { Database } from '../runtime/database.ts'
 
 export function readSettings(db: Database): Settings {
   const rows = db.select<{ name: string; value: string }>('SELECT name, value FROM settings')

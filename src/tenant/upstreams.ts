@@ -1,6 +1,6 @@
 import { KedgeError, limitExceeded } from '../protocol/errors.ts'
 import { LIMITS } from '../protocol/limits.ts'
-import type { Database } from './database.ts'
+import type { Database } from '../runtime/database.ts'
 
 /** An MCP server behind the gateway. */
 export interface Upstream {

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { containsPii } from '../../src/detect/pii.ts'
 import { redact, redactText } from '../../src/detect/redact.ts'
+import { containsPii } from '../../src/detect/sensitive/pii.ts'
 
 // Put together here, so that no scanner takes this file for a leak.
 const BODY = 'A1b2C3d4'.repeat(5)

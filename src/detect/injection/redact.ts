@@ -1,6 +1,6 @@
 import type { Span } from '../../protocol/injection.ts'
 import { isJsonObject, type Json } from '../../protocol/json.ts'
-import { maskSpans } from '../spans.ts'
+import { maskSpans } from '../sensitive/spans.ts'
 import { allSpans } from './scan.ts'
 
 const KIND = 'injection'

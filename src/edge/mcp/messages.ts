@@ -1,7 +1,7 @@
 import { KedgeError } from '../../protocol/errors.ts'
 import { isJsonObject, type JsonObject } from '../../protocol/json.ts'
 import { tryParse } from '../../protocol/unknown.ts'
-import { describeError, log } from '../../tenant/log.ts'
+import { describeError, log } from '../../runtime/log.ts'
 import { at, type Fields, jsonOf, readTree, type Tree, treeOf, writeTree } from './tree.ts'
 
 // JSON-RPC messages: reading them off the wire, and the ones that a proxy writes itself.

@@ -10,9 +10,9 @@ import {
   shopSchema,
   toHeader,
 } from '../../protocol/x402.ts'
-import { DEFAULT_TENANT } from '../../tenant/registry.ts'
+import { DEFAULT_TENANT } from '../../tenant/access/registry.ts'
+import { shopOf } from '../../tenant/credits/variables.ts'
 import { tenantOf } from '../../tenant/tenant.ts'
-import { shopOf } from '../../tenant/variables.ts'
 import { ADMIN, OWNER } from '../access.ts'
 import type { RequestContext } from '../context.ts'
 import { answerError } from '../problems.ts'

@@ -1,6 +1,6 @@
 import { otlpRequestSchema, otlpSchema } from '../../protocol/metrics.ts'
 import { requireReachable } from '../../protocol/outbound.ts'
-import type { Metric } from '../../tenant/metrics.ts'
+import type { Metric } from '../../tenant/metrics/metrics.ts'
 import { tenantOf } from '../../tenant/tenant.ts'
 import { OWNER, READER } from '../access.ts'
 import { route } from '../route.ts'

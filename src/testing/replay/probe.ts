@@ -1,4 +1,4 @@
-import { maskOf } from '../../detect/spans.ts'
+import { maskOf } from '../../detect/sensitive/spans.ts'
 import type { Call } from '../../protocol/call.ts'
 import { isJsonObject, type Json, type JsonObject, own } from '../../protocol/json.ts'
 import type { Shortfall } from './gaps.ts'

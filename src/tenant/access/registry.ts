@@ -1,0 +1,36 @@
+import { toIso } from '../../protocol/entry.ts'
+import { KedgeError } from '../../protocol/errors.ts'
+import type { Database } from '../../runtime/database.ts'
+import { isFounded, openAccount } from '../credits/ledger.ts'
+import { createKey } from './keys.ts'
+
+/** The admin key's own tenant. It always exists, and keeps the list of all the others. */
+export const DEFAULT_TENANT = 'default'
+
+/** Makes this object a tenant, and gives its first owner's key. */
+export function found(
+  db: Database,
+  { name, credits }: { name: string; credits?: number },
+  now: number,
+) {
+  if (name === DEFAULT_TENANT || isFounded(db)) {
+    throw new KedgeError('tenant_exists', `There already is a tenant ${name}. Choose another name.`)
+  }
+  return db.transaction(() => {
+    openAccount(db, credits)
+    return createKey(db, { tenant: name, role: 'owner' }, now)
+  })
+}
+
+export function requireFounded(db: Database, name: string): void {
+  if (name === DEFAULT_TENANT || isFounded(db)) return
+  throw new KedgeError('tenant_not_found', `There is no tenant ${name}. See GET /v1/tenants.`)
+}
+
+export function enlist(db: Database, name: string, now: number): void {
+  db.write('INSERT OR IGNORE INTO tenants VALUES (?, ?)', name, toIso(now))
+}
+
+export function listTenants(db: Database) {
+  return [...db.select<{ name: string; created_at: string }>('SELECT * FROM tenants ORDER BY name')]
+}

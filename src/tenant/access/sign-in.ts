@@ -1,0 +1,11 @@
+import type { SignIn } from '../../protocol/sign-in.ts'
+import type { Database } from '../../runtime/database.ts'
+
+/** Null while sign-in is off. */
+export function readSignIn(db: Database): SignIn | null {
+  return JSON.parse(db.first<{ value: string }>('SELECT value FROM sign_in')?.value ?? 'null')
+}
+
+export function writeSignIn(db: Database, signIn: SignIn | null): void {
+  db.write('INSERT OR REPLACE INTO sign_in VALUES (1, ?)', JSON.stringify(signIn))
+}

@@ -1,0 +1,65 @@
+// The two calls to an x402 facilitator, which checks a payment and puts it on the chain.
+import * as z from 'zod'
+import { KedgeError } from '../../protocol/errors.ts'
+import { nameSchema } from '../../protocol/fields.ts'
+import type { Payment, Shop, SignedPayment } from '../../protocol/x402.ts'
+import { below, fetchJson } from './fetch-json.ts'
+
+const PATIENCE_SECONDS = { verify: 15, settle: 60 }
+
+/** Only a code is passed on, never the facilitator's prose. */
+const reasonSchema = z
+  .string()
+  .regex(/^\w{1,100}$/)
+  .catch('unspecified')
+const verifiedSchema = z.object({ isValid: z.boolean(), invalidReason: reasonSchema })
+const settledSchema = z.object({
+  success: z.boolean(),
+  transaction: nameSchema.optional().catch(undefined),
+  errorReason: reasonSchema,
+})
+
+/** Refusals that come before anything is broadcast. After any other, the money may have moved. */
+const NOTHING_MOVED = /^(insufficient|invalid)_(?!.*(transaction|nonce))/
+
+/** Moves no money. */
+export async function verifyPayment(shop: Shop, payment: SignedPayment): Promise<void> {
+  const reply = await ask(shop, 'verify', payment)
+  const { data } = verifiedSchema.safeParse(reply?.json)
+  if (data?.isValid && reply?.status === 200) return
+  if (data?.isValid === false) throw paymentRefused(data.invalidReason)
+  const fault = reply ? `answered ${reply.status}, with no verdict` : 'did not answer'
+  throw new KedgeError('unavailable', `The facilitator ${fault}. Send the same payment again.`)
+}
+
+export async function settlePayment(
+  shop: Shop,
+  payment: SignedPayment,
+): Promise<Pick<Payment, 'status' | 'transaction' | 'reason'>> {
+  const reply = await ask(shop, 'settle', payment)
+  const { data } = settledSchema.safeParse(reply?.json)
+  if (!reply || !data) return { status: 'unknown' }
+  const { success, transaction, errorReason: reason } = data
+  if (success) return { status: reply.status === 200 ? 'settled' : 'unknown', transaction }
+  const failed = !transaction && reply.status < 500 && NOTHING_MOVED.test(reason)
+  return { status: failed ? 'failed' : 'unknown', transaction, reason }
+}
+
+export function paymentRefused(reason = 'unspecified'): KedgeError {
+  const detail = `The facilitator refused the payment (${reason}). Mend that, and pay again.`
+  return new KedgeError('payment_required', detail)
+}
+
+function ask(shop: Shop, step: 'verify' | 'settle', paymentPayload: SignedPayment) {
+  const { facilitator, facilitator_token: token } = shop
+  const paymentRequirements = paymentPayload.accepted
+  return fetchJson(below(facilitator, step), {
+    method: 'POST',
+    headers: {
+      'content-type': 'application/json',
+      ...(token && { authorization: `Bearer ${token}` }),
+    },
+    body: JSON.stringify({ x402Version: 2, paymentPayload, paymentRequirements }),
+    seconds: PATIENCE_SECONDS[step],
+  })
+}

@@ -1,0 +1,91 @@
+// A tenant's credits. Each is in one place: in the balance, leased to a session, or used.
+
+import { type ByDay, type Statement, totalOf, type Usage } from '../../protocol/usage.ts'
+import type { Database } from '../../runtime/database.ts'
+import { bookReading } from '../metrics/readings.ts'
+
+type Lease = { granted: number; returned: number; used: number; days: string }
+
+const NO_LEASE: Lease = { granted: 0, returned: 0, used: 0, days: '{}' }
+const HOLDS_CREDITS = 'granted > returned + used'
+
+export function isFounded(db: Database): boolean {
+  return db.first('SELECT 1 FROM account') !== undefined
+}
+
+/** Without `credits`, the tenant is metered and not capped. */
+export function openAccount(db: Database, credits?: number): void {
+  db.write('INSERT OR REPLACE INTO account VALUES (1, ?)', credits ?? null)
+}
+
+/** The credits that no session holds. */
+export function balanceOf(db: Database): number {
+  return db.first<{ balance: number | null }>('SELECT balance FROM account')?.balance ?? Infinity
+}
+
+export function addToBalance(db: Database, credits: number): void {
+  if (credits === 0) return
+  db.write('UPDATE account SET balance = balance + ? WHERE balance IS NOT NULL', credits)
+}
+
+/** The credits that sessions hold, as far as they have said. */
+export function leasedOf(db: Database): number {
+  const query = `SELECT sum(granted - returned - used) AS n FROM leases WHERE ${HOLDS_CREDITS}`
+  return db.first<{ n: number | null }>(query)?.n ?? 0
+}
+
+export function leaseOf(db: Database, session: string): Lease & { held: number } {
+  const lease = db.first<Lease>('SELECT * FROM leases WHERE session = ?', session) ?? NO_LEASE
+  return { ...lease, held: lease.granted - lease.returned - lease.used }
+}
+
+/** The sessions that may hold credits, and so may have used some that they have not told of. */
+export function holders(db: Database, limit: number): { session: string; granted: number }[] {
+  const query = `SELECT session, granted FROM leases WHERE ${HOLDS_CREDITS} LIMIT ?`
+  return [...db.select<{ session: string; granted: number }>(query, limit)]
+}
+
+/** Books what a statement adds to the ones before it, and leases `more` credits on top. */
+export function settle(db: Database, statement: Statement, more = 0): void {
+  bookReading(db, statement.session, statement.reading)
+  const known = leaseOf(db, statement.session)
+  const days: ByDay = JSON.parse(known.days)
+  const news = Object.entries(statement.used).filter(([day, used]) => used > (days[day] ?? 0))
+  const returned = Math.max(known.returned, statement.returned)
+  if (news.length === 0 && returned === known.returned && more === 0) return
+
+  db.transaction(() => {
+    for (const [day, used] of news) {
+      countUse(db, day, used - (days[day] ?? 0))
+      days[day] = used
+    }
+    addToBalance(db, returned - known.returned - more)
+    const row = [known.granted + more, returned, totalOf(days), JSON.stringify(days)]
+    db.write('INSERT OR REPLACE INTO leases VALUES (?, ?, ?, ?, ?)', statement.session, ...row)
+  })
+}
+
+/** For a session that has told of all that it used. It may have a grant that never reached it. */
+export function closeLease(db: Database, session: string): void {
+  const { returned, held } = leaseOf(db, session)
+  settle(db, { session, used: {}, returned: returned + held })
+}
+
+export function countUse(db: Database, day: string, checks: number): void {
+  db.write(
+    'INSERT INTO usage VALUES (?1, ?2) ON CONFLICT (day) DO UPDATE SET checks = checks + ?2',
+    day,
+    checks,
+  )
+}
+
+export function daysOf(db: Database, { from = '', to = '~' }: { from?: string; to?: string }) {
+  const query = 'SELECT day, checks FROM usage WHERE day BETWEEN ? AND ? ORDER BY day'
+  return [...db.select<Usage['days'][number]>(query, from, to)]
+}
+
+/** What the tenant has left, wherever it is, or null if it is not capped. */
+export function creditsOf(db: Database): number | null {
+  const balance = balanceOf(db)
+  return balance === Infinity ? null : balance + leasedOf(db)
+}

@@ -1,0 +1,48 @@
+import * as z from 'zod'
+import type { Meter, Total } from '../../protocol/stripe.ts'
+import { below, fetchJson } from './fetch-json.ts'
+
+const PATIENCE_SECONDS = 30
+
+const eventSchema = z.object({ identifier: z.string() })
+const refusalSchema = z.object({
+  error: z.object({
+    code: z.string().regex(/^\w+$/).optional().catch(undefined),
+    message: z.string().catch(''),
+  }),
+})
+
+/** `error` is in our words, since Stripe's may quote the key. */
+interface Outcome {
+  counted: 'yes' | 'no' | 'maybe'
+  error: string | null
+}
+
+/** One call to Stripe. `timestamp` is in Unix seconds, and must not change while it may be counted. */
+export async function sendMeterEvent(
+  { url, key, event_name }: Meter,
+  { identifier, customer, checks }: Total,
+  timestamp: number,
+): Promise<Outcome> {
+  const reply = await fetchJson(below(url, 'v1/billing/meter_events'), {
+    method: 'POST',
+    headers: { authorization: `Bearer ${key}`, 'idempotency-key': `${identifier}_${timestamp}` },
+    body: new URLSearchParams({
+      event_name,
+      identifier,
+      timestamp: `${timestamp}`,
+      'payload[stripe_customer_id]': customer,
+      'payload[value]': `${checks}`,
+    }),
+    seconds: PATIENCE_SECONDS,
+  })
+  if (!reply) return { counted: 'maybe', error: 'Stripe did not answer.' }
+
+  const { status, json } = reply
+  const refusal = refusalSchema.safeParse(json).data?.error
+  const isTaken = status === 200 && eventSchema.safeParse(json).data?.identifier === identifier
+  const isDuplicate = status === 400 && refusal?.message.includes('already exists')
+  if (isTaken || isDuplicate) return { counted: 'yes', error: null }
+  const error = `Stripe answered ${status}${refusal?.code ? ` (${refusal.code})` : ''}.`
+  return { counted: status >= 400 && status < 500 ? 'no' : 'maybe', error }
+}

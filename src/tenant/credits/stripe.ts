@@ -1,0 +1,150 @@
+import type { Env } from '../../env.ts'
+import { digestOf } from '../../protocol/digest.ts'
+import { KedgeError } from '../../protocol/errors.ts'
+import { LIMITS } from '../../protocol/limits.ts'
+import type { Billing, Meter, Total } from '../../protocol/stripe.ts'
+import { dayOf } from '../../protocol/usage.ts'
+import type { Database } from '../../runtime/database.ts'
+import { log } from '../../runtime/log.ts'
+import type { Chore } from '../agenda.ts'
+import { sendMeterEvent } from './meter-event.ts'
+import type { Treasury } from './treasury.ts'
+import { meterOf } from './variables.ts'
+
+const MINUTE_MS = 60_000
+const HOUR_MS = 60 * MINUTE_MS
+const DAY_MS = 24 * HOUR_MS
+
+/** Sessions tell of their use every five minutes, so by now even those not asked have done so. */
+const CLOSING_DELAY_MS = 10 * MINUTE_MS
+/** Stripe promises to know an identifier for 24 hours. */
+const SAFE_TO_REPEAT_MS = 23 * HOUR_MS
+/** Stripe takes no event over 35 days old, and a total may be repeated for most of a day. */
+const OLDEST_MS = 33 * DAY_MS
+const SENT_AT_A_TIME = 10
+
+type Customer = { id: string; closes_at: number }
+/** `unsure_since` is the time of the first try that Stripe may have counted. */
+type Pending = Total & { tries: number; unsure_since: number | null }
+
+const PENDING = "FROM stripe_totals WHERE status = 'pending'"
+
+/** Sends a tenant's usage to Stripe, a total for each UTC day. A total is fixed before it is sent. */
+export class StripeBilling implements Chore {
+  readonly #db: Database
+  readonly #env: Env
+  readonly #tenant: string
+  readonly #treasury: Treasury
+
+  constructor(db: Database, env: Env, tenant: string, treasury: Treasury) {
+    this.#db = db
+    this.#env = env
+    this.#tenant = tenant
+    this.#treasury = treasury
+  }
+
+  /** Use up to now goes to the customer before, or to nobody. Null ends the billing. */
+  async setCustomer(id: string | null): Promise<Billing> {
+    if (id === (this.#customer()?.id ?? null)) return this.view()
+    if (!(await this.#treasury.usage({})).complete) {
+      throw new KedgeError('unavailable', 'A session could not say what it has used. Try again.')
+    }
+    const now = Date.now()
+    this.#db.transaction(() => {
+      this.#closeThrough(dayOf(now), now)
+      this.#db.write('DELETE FROM stripe_customer')
+      if (id) this.#db.write('INSERT INTO stripe_customer VALUES (?, ?)', id, nextClosing(now))
+    })
+    return this.view()
+  }
+
+  /** Totals that are not sent come first, and then the newest. */
+  view(): Billing {
+    const totals = this.#db.select<Total>(
+      `SELECT identifier, customer, day, checks, status, error FROM stripe_totals
+       ORDER BY status = 'sent', rowid DESC LIMIT ?`,
+      LIMITS.page_size,
+    )
+    return { totals: [...totals], customer: this.#customer()?.id ?? null }
+  }
+
+  dueAt(): number {
+    if (!this.#env.KEDGE_STRIPE) return Infinity
+    const next = this.#db.first<{ at: number | null }>(`SELECT min(due_at) AS at ${PENDING}`)
+    return Math.min(next?.at ?? Infinity, this.#customer()?.closes_at ?? Infinity)
+  }
+
+  async run(now: number): Promise<void> {
+    const meter = meterOf(this.#env)
+    if ((this.#customer()?.closes_at ?? Infinity) <= now) {
+      await this.#treasury.usage({})
+      this.#db.transaction(() => {
+        this.#closeThrough(dayOf(now - CLOSING_DELAY_MS - DAY_MS), now)
+        this.#db.write('UPDATE stripe_customer SET closes_at = ?', nextClosing(now))
+      })
+    }
+    const query = `SELECT * ${PENDING} AND due_at <= ? ORDER BY due_at LIMIT ${SENT_AT_A_TIME}`
+    // One by one, since Stripe takes one call at a time for a customer.
+    for (const total of [...this.#db.select<Pending>(query, now)]) await this.#send(meter, total)
+  }
+
+  /** Books what each day has gained since it was last closed. A late statement so adds a total. */
+  #closeThrough(lastDay: string, now: number): void {
+    const customer = this.#customer()?.id
+    const gains = this.#db.select<{ day: string; checks: number; closed: number }>(
+      `SELECT day, checks, coalesce(closed, 0) AS closed FROM usage LEFT JOIN stripe_days USING (day)
+       WHERE day <= ? AND checks > coalesce(closed, 0) ORDER BY day`,
+      lastDay,
+    )
+    for (const { day, checks, closed } of [...gains]) {
+      this.#db.write('INSERT OR REPLACE INTO stripe_days VALUES (?, ?)', day, checks)
+      if (customer === undefined) continue
+      const digest = digestOf([this.#tenant, customer, closed, checks]).slice(0, 32)
+      this.#db.write(
+        `INSERT INTO stripe_totals (identifier, customer, day, checks, status, tries, due_at)
+         VALUES (?, ?, ?, ?, 'pending', 0, ?)`,
+        ...[`kedge_${day}_${digest}`, customer, day, checks - closed, now],
+      )
+    }
+  }
+
+  async #send(meter: Meter, total: Pending): Promise<void> {
+    const now = Date.now()
+    const since = total.unsure_since ?? now
+    const fields = { tenant: this.#tenant, identifier: total.identifier }
+    if (now - since > SAFE_TO_REPEAT_MS) {
+      log(this.#env, 'error', 'stripe_total_unconfirmed', fields)
+      return this.#save({ ...total, status: 'unconfirmed' })
+    }
+    // Written first, so that a crash in the middle of the call counts as a reply that was lost.
+    const tried = { ...total, tries: total.tries + 1, unsure_since: since }
+    this.#save(tried)
+    const { counted, error } = await sendMeterEvent(meter, total, timestampOf(total.day, since))
+    if (counted === 'yes') return this.#save({ ...tried, status: 'sent', error })
+    log(this.#env, 'warn', 'stripe_total_failed', { ...fields, error: error ?? undefined })
+    this.#save({ ...tried, error, unsure_since: counted === 'no' ? total.unsure_since : since })
+  }
+
+  #save({ identifier, status, error, tries, unsure_since }: Pending): void {
+    const dueAt = Date.now() + Math.min(HOUR_MS, MINUTE_MS * 2 ** (tries - 1))
+    this.#db.write(
+      `UPDATE stripe_totals SET status = ?, error = ?, tries = ?, unsure_since = ?, due_at = ?
+       WHERE identifier = ?`,
+      ...[status, error, tries, unsure_since, dueAt, identifier],
+    )
+  }
+
+  #customer(): Customer | undefined {
+    return this.#db.first<Customer>('SELECT id, closes_at FROM stripe_customer')
+  }
+}
+
+function nextClosing(now: number): number {
+  return Date.parse(dayOf(now - CLOSING_DELAY_MS)) + DAY_MS + CLOSING_DELAY_MS
+}
+
+/** The day's last second, unless Stripe would refuse that as too early or too late. */
+function timestampOf(day: string, firstTry: number): number {
+  const end = Date.parse(day) + DAY_MS - 1000
+  return Math.floor((end > firstTry || firstTry - end > OLDEST_MS ? firstTry : end) / 1000)
+}

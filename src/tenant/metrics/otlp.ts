@@ -1,0 +1,83 @@
+import { randomUUID } from 'node:crypto'
+import type { Env } from '../../env.ts'
+import { toIso } from '../../protocol/entry.ts'
+import { KedgeError } from '../../protocol/errors.ts'
+import type { OtlpRequest, OtlpView } from '../../protocol/metrics.ts'
+import type { Database } from '../../runtime/database.ts'
+import { log } from '../../runtime/log.ts'
+import type { Chore } from '../agenda.ts'
+import { readMemo, removeMemo, writeMemo } from '../memos.ts'
+import { post } from '../post.ts'
+import type { Metric } from './metrics.ts'
+
+const CUMULATIVE = 2
+
+export function storeOtlp(db: Database, request: OtlpRequest, now: number): OtlpView {
+  writeMemo(db, 'otlp', { ...request, id: randomUUID(), dueAt: now, last_push: null })
+  return findOtlp(db)
+}
+
+/** Header values are credentials, and are shown to nobody. */
+export function findOtlp(db: Database): OtlpView {
+  const target = readMemo(db, 'otlp')
+  if (!target) {
+    throw new KedgeError('not_found', 'No collector is set. Set one with PUT /v1/metrics/otlp.')
+  }
+  const { url, headers, interval_seconds, last_push } = target
+  return { url, header_names: Object.keys(headers).sort(), interval_seconds, last_push }
+}
+
+export function removeOtlp(db: Database): void {
+  findOtlp(db)
+  removeMemo(db, 'otlp')
+}
+
+/** Pushes the metrics at the owner's interval. A push is never repeated: the next has the totals. */
+export function otlpChore(
+  db: Database,
+  env: Env,
+  tenant: string,
+  measure: () => Promise<Metric[]>,
+): Chore {
+  return {
+    dueAt: () => readMemo(db, 'otlp')?.dueAt ?? Infinity,
+    async run(now) {
+      const metrics = await measure()
+      const target = readMemo(db, 'otlp')
+      if (!target) return
+      const { url, headers, since = now, interval_seconds } = target
+      const body = JSON.stringify(exportRequest(tenant, metrics, since, now))
+      const { error } = await post(env, { url, headers, body })
+      if (error) log(env, 'warn', 'otlp_failed', { tenant, error })
+
+      // An owner may have set another collector meanwhile, or none.
+      if (readMemo(db, 'otlp')?.id !== target.id) return
+      const dueAt = Date.now() + interval_seconds * 1000
+      writeMemo(db, 'otlp', { ...target, since, dueAt, last_push: { at: toIso(now), error } })
+    },
+  }
+}
+
+/** A first point that starts at its own time is how OTLP says that the count began earlier. */
+function exportRequest(tenant: string, metrics: Metric[], since: number, now: number) {
+  const nanos = (epochMs: number) => `${epochMs}000000`
+  const encoded = metrics
+    .filter(({ points }) => points.length > 0)
+    .map(({ name, type, help: description, points }) => {
+      const dataPoints = points.map(({ labels, value }) => ({
+        attributes: attributesOf({ tenant, ...labels }),
+        startTimeUnixNano: nanos(since),
+        timeUnixNano: nanos(now),
+        asDouble: value,
+      }))
+      const sum = { dataPoints, aggregationTemporality: CUMULATIVE, isMonotonic: true }
+      return { name, description, ...(type === 'counter' ? { sum } : { gauge: { dataPoints } }) }
+    })
+  const attributes = attributesOf({ 'service.name': 'kedge', 'service.instance.id': tenant })
+  const scopeMetrics = [{ scope: { name: 'kedge' }, metrics: encoded }]
+  return { resourceMetrics: [{ resource: { attributes }, scopeMetrics }] }
+}
+
+function attributesOf(labels: Record<string, string>) {
+  return Object.entries(labels).map(([key, stringValue]) => ({ key, value: { stringValue } }))
+}
