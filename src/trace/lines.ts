@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer'
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
-import { ENCODING_CURE } from '../protocol/text.ts'
+import { createDecoder, ENCODING_CURE, type Encoding, withoutMarks } from '../protocol/text.ts'
+import { utf32Of } from '../protocol/utf32.ts'
 import { BadLine } from './bad-line.ts'
 
 export type Lines = AsyncIterable<string> | Iterable<string>
@@ -9,15 +10,20 @@ type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>
 
 /**
  * Splits a file into lines without their endings, one line in memory at a time. Blank lines are
- * kept, so that the nth line here is the nth in an editor.
+ * kept, so that the nth line here is the nth in an editor. Any line may start with a byte-order
+ * mark, since files get joined.
  */
 export async function* splitLines(bytes: Bytes): AsyncGenerator<string> {
   let number = 1
   let line = ''
+  let afterReturn = false
   for await (const { text, lossy } of decode(bytes)) {
-    for (const [index, piece] of text.split('\n').entries()) {
+    // Two chunks may share a CRLF.
+    const fresh = afterReturn && text.startsWith('\n') ? text.slice(1) : text
+    if (text !== '') afterReturn = text.endsWith('\r')
+    for (const [index, piece] of fresh.split(/\r\n?|\n/).entries()) {
       if (index > 0) {
-        yield withoutReturn(line)
+        yield withoutMarks(line)
         number++
         line = ''
       }
@@ -35,14 +41,10 @@ export async function* splitLines(bytes: Bytes): AsyncGenerator<string> {
       }
     }
   }
-  if (line !== '') yield withoutReturn(line)
+  if (line !== '') yield withoutMarks(line)
 }
 
-function withoutReturn(line: string): string {
-  return line.endsWith('\r') ? line.slice(0, -1) : line
-}
-
-/** The decoder drops a byte-order mark, and joins a character that two chunks share. */
+/** The decoder joins a character that two chunks share. */
 async function* decode(bytes: Bytes): AsyncGenerator<Decoded> {
   let decoder: ReturnType<typeof decoderFor> | undefined
   let start = Buffer.alloc(0)
@@ -52,18 +54,19 @@ async function* decode(bytes: Bytes): AsyncGenerator<Decoded> {
       continue
     }
     start = Buffer.concat([start, chunk])
-    if (start.length < 2) continue
+    if (start.length < 4) continue
     decoder = decoderFor(encodingOf(start))
     yield decoder(start)
   }
   // A file that ends inside a character was cut short, which the reader of its last line will say.
-  yield { text: decoder ? decoder().text : start.toString(), lossy: false }
+  const text = decoder ? decoder().text : createDecoder(encodingOf(start), false).decode(start)
+  yield { text, lossy: false }
 }
 
 /** A file may hold U+FFFD itself, so only a second, strict decoder can tell that bytes were lost. */
-function decoderFor(encoding: string) {
-  const lenient = new TextDecoder(encoding)
-  const strict = new TextDecoder(encoding, { fatal: true, ignoreBOM: false })
+function decoderFor(encoding: Encoding) {
+  const lenient = createDecoder(encoding, false)
+  const strict = createDecoder(encoding, true)
   return (chunk?: Uint8Array): Decoded => {
     const options = { stream: chunk !== undefined }
     const text = lenient.decode(chunk, options)
@@ -77,7 +80,10 @@ function decoderFor(encoding: string) {
 }
 
 /** PowerShell's `>` writes UTF-16. JSON starts with ASCII, so a zero byte gives it away too. */
-function encodingOf([first, second]: Uint8Array): string {
+function encodingOf(start: Uint8Array): Encoding {
+  const wide = utf32Of(start.subarray(0, 4))
+  if (wide) return wide
+  const [first, second] = start
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le'
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be'
   return 'utf-8'
