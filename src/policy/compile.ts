@@ -17,6 +17,7 @@ import { INFORM_ONLY } from './sections/detectors.ts'
 import { AGENT_ENVELOPE_LIMITS, compileEnvelope } from './sections/envelope.ts'
 import { compileRulebook, duplicateIds } from './sections/rules.ts'
 import { compileCatalogue } from './sections/tools.ts'
+import { POLICY_LAYOUT } from './slips.ts'
 import { warningsOf } from './warnings.ts'
 
 interface LoadedPolicy {
@@ -49,11 +50,14 @@ export function compilePolicy(source: Uint8Array | string): CompiledPolicy {
 
   // The parser does not end a comment at a lone CR, though an editor shows a new line there.
   const yaml = text.replace(/\r(?!\n)/g, '\n')
-  const { root, syntaxErrors, errors } = readDocument(yaml, decoded.lossy)
+  const document = readDocument(yaml, decoded.lossy, POLICY_LAYOUT)
+  const { root, syntaxErrors, errors } = document
   const found = [...syntaxErrors, ...errors]
+  // What the schema makes of a character that has been named already is only noise.
+  const named = new Set(errors.map(({ offset }) => offset))
   const refuse = (more: Located[]): CompiledPolicy => ({
     ok: false,
-    errors: position(yaml, [...found, ...more]),
+    errors: position(yaml, [...found, ...more.filter(({ offset }) => !named.has(offset))]),
   })
   if (!root || !isJsonObject(root.value) || root.members?.size === 0) {
     const message = !root || root.members?.size === 0 ? EMPTY : NOT_A_MAPPING
@@ -69,7 +73,7 @@ export function compilePolicy(source: Uint8Array | string): CompiledPolicy {
   const parsing = { error: wordIssue, abortEarly: root.weight > MAX_WEIGHT_FOR_ALL_ERRORS }
   const parsed = sharingPatterns(() => DIALECTS[dialect].safeParse(root.value, parsing))
   const problems = [
-    ...problemsOf(parsed.error?.issues ?? []),
+    ...problemsOf(parsed.error?.issues ?? [], dialect),
     ...(dialect === 'kedge' ? duplicateIds(rules) : []),
   ]
   if (!parsed.success || found.length > 0 || problems.length > 0) {
@@ -83,7 +87,7 @@ export function compilePolicy(source: Uint8Array | string): CompiledPolicy {
   if (misfits.length > 0) return refuse(misfits.map((problem) => locate(yaml, root, problem)))
   const policy = assemble(file, dialect, sha256(text))
   const warnings = warningsOf(file, policy).map((warning) => locate(yaml, root, warning))
-  return { ok: true, policy, text, warnings: position(yaml, warnings) }
+  return { ok: true, policy, text, warnings: position(yaml, [...document.warnings, ...warnings]) }
 }
 
 /** As `compilePolicy`, but throws `invalid_policy` with the errors. */

@@ -3,6 +3,7 @@ import type { Json } from '../protocol/json.ts'
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { ENCODING_CURE } from '../protocol/text.ts'
 import type { Path } from './fields.ts'
+import { findSlips, type Layout } from './slips.ts'
 
 /** An error or a warning, at an offset into the text. */
 export interface Located {
@@ -16,6 +17,8 @@ export interface Part {
   start: number
   end: number
   members?: Map<string, Member>
+  /** How a text is written. */
+  style?: 'plain' | 'quoted' | 'block'
   /** Its size and depth with every alias written out. */
   weight: number
   depth: number
@@ -24,6 +27,7 @@ export interface Part {
 interface Member {
   /** Of the key, or of the item in a list. */
   offset: number
+  key?: Part
   part: Part
 }
 
@@ -33,6 +37,7 @@ interface PolicyDocument {
   /** After one of these, the parser has only guessed at the structure. */
   syntaxErrors: Located[]
   errors: Located[]
+  warnings: Located[]
 }
 
 /** Ends the reading, where going on would be costly or meaningless. */
@@ -51,15 +56,23 @@ const MAX_STRAYS = 1000
 const MAX_SYNTAX_ERRORS = 4000
 const MAX_WEIGHT = 4 * LIMITS.policy_bytes
 const CORE_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq)$/
+const STYLES = {
+  PLAIN: 'plain',
+  QUOTE_SINGLE: 'quoted',
+  QUOTE_DOUBLE: 'quoted',
+  BLOCK_FOLDED: 'block',
+  BLOCK_LITERAL: 'block',
+} as const
 
 /** Reads YAML in linear time. `lossy` says that a U+FFFD may stand for undecodable bytes. */
-export function readDocument(text: string, lossy: boolean): PolicyDocument {
+export function readDocument(text: string, lossy: boolean, layout: Layout): PolicyDocument {
   try {
     // The library compares each key with every other, and searches the file for each alias, so
     // duplicates, aliases and merges are left to the reader below.
     const composer = new Composer({ schema: 'core', uniqueKeys: false, resolveKnownTags: false })
     limitErrors(composer)
-    const documents = [...composer.compose(tokensOf(withPlainSpaces(text)), true, text.length)]
+    const spaced = withPlainSpaces(text)
+    const documents = [...composer.compose(tokensOf(spaced), true, text.length)]
     const [document, second] = documents.filter(({ contents }) => !isBlank(contents))
     const syntaxErrors = documents
       .flatMap(({ errors }) => errors)
@@ -68,10 +81,12 @@ export function readDocument(text: string, lossy: boolean): PolicyDocument {
     const reader = new Reader(text, lossy)
     if (second) reader.report(second.range[0], 'A policy is one YAML document. Remove this one.')
     const root = document?.contents ? reader.read(document.contents) : undefined
-    return { root, syntaxErrors, errors: reader.errors }
+    const slips = root ? findSlips(spaced, root, layout) : { errors: [], warnings: [] }
+    return { root, syntaxErrors, ...slips, errors: [...reader.errors, ...slips.errors] }
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error
-    return { syntaxErrors: [], errors: [{ offset: error.offset, message: error.message }] }
+    const { offset, message } = error
+    return { syntaxErrors: [], errors: [{ offset, message }], warnings: [] }
   }
 }
 
@@ -140,11 +155,12 @@ class Reader {
       const tag = Math.max(0, this.#text.lastIndexOf('!', start - 1))
       this.report(tag, 'YAML reads a leading ! as a tag. Put the whole value in quotes.')
     }
-    const part = isScalar(node)
+    const part: Part = isScalar(node)
       ? leaf(this.#scalar(node.value, node.source, start), start, end)
       : isMap(node)
         ? branch(this.#mapping(node.items), 'mapping', start, end)
         : branch(this.#list(node.items), 'list', start, end)
+    if (isScalar(node) && typeof part.value === 'string') part.style = STYLES[node.type ?? 'PLAIN']
     if (part.depth > LIMITS.json_depth) throw new Unreadable(start, TOO_DEEP)
     if (node.anchor) this.#anchors.set(node.anchor, part)
     return part
@@ -186,22 +202,21 @@ class Reader {
     const written = new Set<string>()
     for (const pair of pairs) {
       const offset = pair.key.range[0]
-      const name = this.read(pair.key).value
+      const keyPart = this.read(pair.key)
+      const name = keyPart.value
       const part = pair.value ? this.read(pair.value) : leaf(null, offset, offset)
       const key = String(
         typeof name === 'object' ? '' : isScalar(pair.key) ? pair.key.source : name,
       )
       if (typeof name === 'object' || key === '__proto__') {
         this.report(offset, 'A key must be plain text, other than __proto__.')
-      } else if (/^\u00a0|:\u00a0/.test(key)) {
-        this.report(offset, 'This key has a no-break space (U+00A0) beside it. Type a plain one.')
       } else if (key === '<<') {
         this.#merge(members, part, offset)
       } else if (written.has(key)) {
         this.report(offset, `The key ${quoteKey(key)} is a duplicate. Keep one of the two.`)
       } else {
         written.add(key)
-        members.set(key, { offset, part })
+        members.set(key, { offset, key: keyPart, part })
       }
     }
     return members

@@ -3,7 +3,10 @@ import * as z from 'zod'
 import { nearest } from '../protocol/parse.ts'
 import { quoteKey } from './document.ts'
 import type { Path, Problem } from './fields.ts'
-import { policySchema } from './schema.ts'
+import type { Policy } from './policy.ts'
+import { DIALECTS } from './schema.ts'
+
+type Dialect = Policy['dialect']
 
 export interface SchemaProblem extends Problem {
   /** A key of the mapping at `path` that it is about. */
@@ -39,12 +42,20 @@ export function wordIssue(issue: z.core.$ZodRawIssue): string | undefined {
   }
 }
 
-export function problemsOf(issues: z.core.$ZodIssue[], above: Path = []): SchemaProblem[] {
+export function problemsOf(
+  issues: z.core.$ZodIssue[],
+  dialect: Dialect = 'kedge',
+  above: Path = [],
+): SchemaProblem[] {
   return issues.flatMap((issue): SchemaProblem[] => {
     const path = [...above, ...issue.path]
     switch (issue.code) {
       case 'unrecognized_keys':
-        return issue.keys.map((key) => ({ path, key, message: describeUnknown(key, path) }))
+        return issue.keys.map((key) => ({
+          path,
+          key,
+          message: describeUnknown(key, path, dialect),
+        }))
       case 'invalid_key':
         return issue.issues.map(({ message }) => ({
           path: path.slice(0, -1),
@@ -53,7 +64,7 @@ export function problemsOf(issues: z.core.$ZodIssue[], above: Path = []): Schema
         }))
       case 'invalid_union': {
         const meant = issue.errors.find((form) => !isOtherForm(form)) ?? issue.errors.at(-1)
-        return meant ? problemsOf(meant, path) : [{ path, message: issue.message }]
+        return meant ? problemsOf(meant, dialect, path) : [{ path, message: issue.message }]
       }
       case 'custom':
         return [{ path, message: issue.message, offset: issue.params?.offset }]
@@ -79,7 +90,7 @@ interface Mapping {
   keys: string[]
 }
 
-let mappings: Mapping[] | undefined
+const mappingsOf: { [Name in Dialect]?: Mapping[] } = {}
 
 function mappingsIn(schema: z.core.JSONSchema._JSONSchema, path: string[]): Mapping[] {
   if (typeof schema !== 'object') return []
@@ -92,8 +103,30 @@ function mappingsIn(schema: z.core.JSONSchema._JSONSchema, path: string[]): Mapp
   ]
 }
 
-function describeUnknown(key: string, path: Path): string {
-  mappings ??= mappingsIn(z.toJSONSchema(policySchema, { io: 'input', unrepresentable: 'any' }), [])
+const KEYS_HERE: Record<Dialect, string> = {
+  kedge: 'The keys here are',
+  visus: 'In a visus file the keys here are',
+  envelope: 'In an agent-envelope file the keys here are',
+}
+
+function describeUnknown(key: string, path: Path, dialect: Dialect): string {
+  const unknown = `has the unknown key ${quoteKey(key)}.`
+  const here = lookUp(key, path, dialect)
+  const ours = dialect === 'kedge' ? here : lookUp(key, path, 'kedge')
+  const upgrade = 'Put `kedge: 1` at the top of the file to use it'
+  if (ours.valid.includes(key)) return `${unknown} ${upgrade}`
+  if (here.cure) return `${unknown} ${here.cure}`
+  const listed = `${KEYS_HERE[dialect]} ${here.valid.join(', ')}`
+  return ours.cure ? `${unknown} ${ours.cure} ${upgrade}. ${listed}` : `${unknown} ${listed}`
+}
+
+/** The keys that a dialect has at a path, and what in it an unknown one may stand for. */
+function lookUp(key: string, path: Path, dialect: Dialect): { valid: string[]; cure: string } {
+  mappingsOf[dialect] ??= mappingsIn(
+    z.toJSONSchema(DIALECTS[dialect], { io: 'input', unrepresentable: 'any' }),
+    [],
+  )
+  const mappings = mappingsOf[dialect]
   const steps = path.filter((step) => typeof step === 'string')
   const valid =
     mappings.find(
@@ -101,9 +134,6 @@ function describeUnknown(key: string, path: Path): string {
         mapping.path.length === steps.length &&
         mapping.path.every((step, index) => step === '*' || step === steps[index]),
     )?.keys ?? []
-  const unknown = `has the unknown key ${quoteKey(key)}.`
-  if (valid.includes(key)) return `${unknown} Put \`kedge: 1\` at the top of the file to use it`
-
   const likely = nearest(key, valid)
   const homes = new Set(
     mappings
@@ -114,5 +144,5 @@ function describeUnknown(key: string, path: Path): string {
     ...(homes.size > 0 ? [`It belongs ${[...homes].join(' or ')}.`] : []),
     ...(likely ? [`Did you mean ${likely}?`] : []),
   ]
-  return `${unknown} ${cures.join(' ') || `The keys here are ${valid.join(', ')}`}`
+  return { valid, cure: cures.join(' ') }
 }

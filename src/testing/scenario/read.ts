@@ -5,6 +5,7 @@ import type { Problem } from '../../policy/fields.ts'
 import { problemsOf, type SchemaProblem, wordIssue } from '../../policy/issues.ts'
 import type { Policy } from '../../policy/policy.ts'
 import { type Positioned, position } from '../../policy/position.ts'
+import { type Layout, POLICY_LAYOUT } from '../../policy/slips.ts'
 import { describeLimit, LIMITS } from '../../protocol/limits.ts'
 import { nearest } from '../../protocol/parse.ts'
 import { decodeLeniently } from '../../protocol/text.ts'
@@ -23,6 +24,21 @@ type Reading = ({ ok: true } & ScenarioFile) | { ok: false; errors: Positioned[]
 const TOO_LARGE = `The file is past ${describeLimit('policy_bytes')}. Split it.`
 const EMPTY = 'The file is empty. It needs a policy and scenarios.'
 
+const STEP_LAYOUT: Layout = {
+  call: { args: 'data', parameters: 'data', effects: { value: 'data' }, signals: 'data' },
+  result: 'prose',
+  task: 'prose',
+  state: 'data',
+  expect: { state: 'data' },
+  get steps() {
+    return STEP_LAYOUT
+  },
+}
+const LAYOUT: Layout = {
+  policy: POLICY_LAYOUT,
+  scenarios: { name: 'prose', task: 'prose', state: 'data', steps: STEP_LAYOUT },
+}
+
 /** Reads a scenario file as a policy is read, or gives every error in it. */
 export function readScenarios(source: Uint8Array | string): Reading {
   if (source.length > LIMITS.policy_bytes) return refuse('', [{ offset: 0, message: TOO_LARGE }])
@@ -30,7 +46,7 @@ export function readScenarios(source: Uint8Array | string): Reading {
     typeof source === 'string' ? { text: source, lossy: false } : decodeLeniently(source)
   const text = decoded.text.replace(/^\ufeff+/, '').replace(/\r(?!\n)/g, '\n')
 
-  const { root, syntaxErrors, errors } = readDocument(text, decoded.lossy)
+  const { root, syntaxErrors, errors } = readDocument(text, decoded.lossy, LAYOUT)
   const found = [...syntaxErrors, ...errors]
   if (!root || syntaxErrors.length > 0) {
     return refuse(text, found.length > 0 ? found : [{ offset: 0, message: EMPTY }])
