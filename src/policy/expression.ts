@@ -3,11 +3,13 @@
 // simply unequal to 500, and has no bound on its work.
 import { type ASTNode, Environment, ParseError } from '@marcbachmann/cel-js'
 import * as z from 'zod'
-import type { JsonObject } from '../protocol/json.ts'
+import { type JsonObject, own } from '../protocol/json.ts'
+import { describeLimit, LIMITS } from '../protocol/limits.ts'
 import { compileNode } from './cel/compile.ts'
 import { type Fact, factsIn } from './cel/facts.ts'
 import { type ExpressionError, quote, type Setting, type Variables } from './cel/term.ts'
 import { Failure, isKind, type Kind, Meter, mayBe, toFailure, type ValueOf } from './cel/values.ts'
+import { describeCharacter } from './characters.ts'
 import { textField } from './fields.ts'
 
 export { Failure, Meter, type Variables }
@@ -69,15 +71,41 @@ export function factsOf({ source }: Expression<'bool'>): Fact[] {
 
 let parser: Environment | undefined
 
+const PARSER_LIMITS = {
+  maxAstNodes: LIMITS.expression_nodes,
+  maxDepth: LIMITS.expression_depth,
+  maxListElements: LIMITS.expression_items,
+  maxMapEntries: LIMITS.expression_items,
+}
+
+/** Our words for the parser's limits, by its names for them. */
+const PAST_LIMIT = {
+  maxAstNodes: `Its size is past ${describeLimit('expression_nodes')}. Split it.`,
+  maxDepth: `It nests too deeply, past ${describeLimit('expression_depth')}. Flatten it.`,
+  maxListElements: `A list is past ${describeLimit('expression_items')}. Shorten it.`,
+  maxMapEntries: `A map is past ${describeLimit('expression_items')}. Shorten it.`,
+  maxCallArguments: 'No function takes this many arguments.',
+}
+
 function parse(source: string): ASTNode | ExpressionError {
-  // The bound on nodes also keeps a long chain of operators within the stack.
-  parser ??= new Environment({ limits: { maxAstNodes: 1500, maxDepth: 64 } })
+  parser ??= new Environment({ limits: PARSER_LIMITS })
   try {
     return parser.parse(source).ast
   } catch (error) {
-    if (!(error instanceof ParseError)) return { offset: 0, message: 'It nests too deeply.' }
-    return { offset: error.range?.start ?? 0, message: `${error.summary.slice(0, 200)}.` }
+    if (!(error instanceof ParseError)) return { offset: 0, message: PAST_LIMIT.maxDepth }
+    const offset = error.range?.start ?? 0
+    return { offset, message: wordParseError(error.summary, source.slice(offset)) }
   }
+}
+
+function wordParseError(summary: string, rest: string): string {
+  const [odd] = (summary.startsWith('Unexpected character') && /^[^ -~]/u.exec(rest)) || []
+  if (odd) {
+    const { name, cure } = describeCharacter(odd)
+    return `It holds ${name} outside a string. ${cure}.`
+  }
+  const [, limit = ''] = /^Exceeded (\w+)/.exec(summary) ?? []
+  return own(PAST_LIMIT, limit) ?? `${summary.slice(0, 200)}.`
 }
 
 /** A field of a policy that holds an expression, which it compiles. */

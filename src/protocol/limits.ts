@@ -41,6 +41,10 @@ export const LIMITS = {
   service_reply_bytes: 256 * KiB,
   credits: 1_000_000_000_000,
   page_size: 100,
+  // This also keeps a long chain of operators within the stack.
+  expression_nodes: 1500,
+  expression_depth: 64,
+  expression_items: 1000,
   // Enough to walk the largest call several times over, and far too little to square it.
   expression_steps: 20_000_000,
   // Several times the longest entry that a check can make, and small enough to hold in memory.

@@ -133,4 +133,15 @@ describe('compiling a condition', () => {
       { offset, message: expect.stringMatching(message) },
     ])
   })
+
+  it.each([
+    ['expression_items', (n) => `args.n in [${Array(n).fill(1)}]`, 1000],
+    ['expression_nodes', (n) => Array(n).fill('true').join(' || '), 750],
+    ['expression_depth', (n) => `${'('.repeat(n - 1)}true${')'.repeat(n - 1)}`, 64],
+  ])('names the limit %s just past it', (limit, sourceOf, most) => {
+    expect(compileExpression(sourceOf(most), VARIABLES, 'bool').ok).toBe(true)
+    expect(compileExpression(sourceOf(most + 1), VARIABLES, 'bool').errors).toMatchObject([
+      { message: expect.stringContaining(`the limit ${limit}`) },
+    ])
+  })
 })
