@@ -6,6 +6,7 @@ import { EMPTY_CHAIN, type Head, hashOf } from './chain.ts'
 import { type Checkpoint, isCheckpoint, readCheckpoint } from './checkpoint.ts'
 import { type JsonLine, readJsonLines } from './json-lines.ts'
 import type { Lines } from './lines.ts'
+import { reEncodingHint } from './re-encoding.ts'
 
 export interface VerifyOptions {
   /** The public keys of the guard. Each checkpoint may be signed by any of them. */
@@ -51,7 +52,7 @@ const anyEntrySchema = linkSchema.extend({
 type AnyEntry = z.output<typeof anyEntrySchema>
 
 /** Checks what an entry shows by itself: its form and its hash. */
-function readLink({ line, value }: JsonLine): AnyEntry {
+function readLink({ line, text, value }: JsonLine): AnyEntry {
   if (typeof value.v === 'number' && value.v !== TRACE_VERSION) {
     const message = `This entry is of version ${value.v}, and this release reads ${TRACE_VERSION}.`
     throw new BadLine(line, 'unsupported_version', message)
@@ -62,7 +63,8 @@ function readLink({ line, value }: JsonLine): AnyEntry {
     throw new BadLine(line, 'malformed_entry', message)
   }
   if (!hasHash(value, entry.hash)) {
-    throw new BadLine(line, 'entry_edited', 'This entry does not match its hash: it was edited.')
+    const message = `This entry does not match its hash: it was edited.${reEncodingHint(text)}`
+    throw new BadLine(line, 'entry_edited', message)
   }
   return entry
 }

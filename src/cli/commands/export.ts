@@ -98,8 +98,20 @@ async function convert(source: Source, options: Options): Promise<Chunks> {
   }
 
   if (format === 'archive' || (format === 'ndjson' && !isFiltered(filters))) await sign(source)
-  if (format === 'archive') return fetchArchive(source)
+  if (format === 'archive') return unlessEmpty(await fetchArchive(source))
   return fetchTrace(source, { ...query, format })
+}
+
+/** An empty file would pass for the record until someone tried to verify it. */
+async function* unlessEmpty(archive: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let bytes = 0
+  for await (const chunk of archive) {
+    bytes += chunk.length
+    yield chunk
+  }
+  if (bytes > 0) return
+  const cure = 'Try again in five minutes, or read its entries unsigned with --format ndjson.'
+  throw new Failure('not_archived', `Nothing of this session is archived yet. ${cure}`)
 }
 
 /** Has the guard sign the newest entries, so that the export of an open session verifies. */

@@ -5,6 +5,7 @@ import { isJsonObject, type JsonObject } from '../../protocol/json.ts'
 import { BadLine, type Invalid, toInvalid } from '../bad-line.ts'
 import { type JsonLine, readJsonLines } from '../json-lines.ts'
 import type { Lines } from '../lines.ts'
+import { reEncodingHint } from '../re-encoding.ts'
 
 export const LOG_VERSION = '1.0'
 
@@ -62,7 +63,7 @@ export async function* readVisusLog(lines: Lines, secret?: string): AsyncGenerat
     if (secret !== undefined) {
       if (!isSigned(record, secret)) {
         const message = 'The HMAC does not fit: the decision was edited, or the secret is wrong.'
-        throw new BadLine(row.line, 'bad_signature', message)
+        throw new BadLine(row.line, 'bad_signature', message + reEncodingHint(row.text))
       }
       const id = record.id.toLowerCase()
       const first = lineOfId.get(id)
