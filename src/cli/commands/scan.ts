@@ -4,13 +4,12 @@ import { scanValue } from '../../detect/injection/scan.ts'
 import { scanCall } from '../../kernel/scan.ts'
 import { loadPolicy } from '../../policy/compile.ts'
 import { callSchema } from '../../protocol/call.ts'
-import { limitExceeded } from '../../protocol/errors.ts'
+import { KedgeError, limitExceeded } from '../../protocol/errors.ts'
 import { SCOPES, type Scope } from '../../protocol/fields.ts'
 import { parseJson } from '../../protocol/json.ts'
 import { LIMITS } from '../../protocol/limits.ts'
 import { parseInput } from '../../protocol/parse.ts'
 import { DEFAULT_POLICY_TEXT, TEXT_KINDS } from '../../protocol/scan.ts'
-import { decodeText } from '../../protocol/text.ts'
 import { requirePolicy } from '../authoring/find-policy.ts'
 import { answerNo, Failure } from '../failure.ts'
 import {
@@ -22,6 +21,7 @@ import {
   printJson,
   visible,
 } from '../output.ts'
+import { type Reading, readingsOf } from '../readings.ts'
 import { nameOf, readBytes, STDIN } from '../traces/file.ts'
 
 interface Options {
@@ -101,22 +101,48 @@ async function judge(posted: unknown, options: Options): Promise<void> {
 }
 
 async function scanTexts(files: string[], options: Options): Promise<void> {
-  const texts = options.text === undefined ? [] : [{ name: 'The text', text: options.text }]
-  for (const file of texts.length + files.length === 0 ? [STDIN] : files) {
-    texts.push({ name: nameOf(file), text: decodeText(await buffer(withinLimit(file))) })
+  const { text, kind } = options
+  const scans = text === undefined ? [] : [{ name: 'The text', ...scanReadings([{ text }], kind) }]
+  const unread: (Failure | KedgeError)[] = []
+  for (const file of scans.length + files.length === 0 ? [STDIN] : files) {
+    const name = nameOf(file)
+    try {
+      scans.push({ name, ...scanReadings(readingsOf(name, await buffer(withinLimit(file))), kind) })
+    } catch (error) {
+      if (!(error instanceof Failure || error instanceof KedgeError)) throw error
+      unread.push(error)
+    }
   }
-  const scans = texts.map((one) => ({ ...one, injection: scanValue(one.text, options.kind) }))
   const ok = !scans.some(({ injection }) => injection.flagged)
   if (!ok) answerNo()
-  if (options.json) {
-    return printJson({ ok, scans: scans.map(({ name, injection }) => ({ name, injection })) })
+  const results = { scans: scans.map(({ text: _, ...scan }) => scan) }
+  if (!options.json) printScans(scans)
+  if (unread[0]) {
+    throw new Failure(unread[0].code, unread.map(({ message }) => message).join(' '), results)
   }
-  for (const { name, text, injection } of scans) {
+  if (options.json) printJson({ ok, ...results })
+}
+
+/** The first reading that is flagged, or else the likeliest. */
+function scanReadings([likeliest, ...others]: [Reading, ...Reading[]], kind: Options['kind']) {
+  const scan = (reading: Reading) => {
+    const text = reading.text.replace(/\r(?!\n)/g, '\n')
+    return { ...reading, text, injection: scanValue(text, kind) }
+  }
+  const first = scan(likeliest)
+  for (const reading of first.injection.flagged ? [] : others) {
+    const other = scan(reading)
+    if (other.injection.flagged) return other
+  }
+  return first
+}
+
+function printScans(scans: ({ name: string } & ReturnType<typeof scanReadings>)[]): void {
+  for (const { name, text, encoding, injection } of scans) {
     const { flagged, score, classes, spans } = injection
     const outcome = flagged ? paint.red('flagged') : paint.green('not flagged')
-    print(
-      `${paint.bold(visible(name))} is ${outcome} (${[`score ${score}`, ...classes].join(', ')})`,
-    )
+    const notes = [`score ${score}`, ...classes, ...(encoding ? [`read as ${encoding}`] : [])]
+    print(`${paint.bold(visible(name))} is ${outcome} (${notes.join(', ')})`)
     for (const { start, end } of flagged ? spans : []) {
       const line = text.slice(0, start).split('\n').length
       const excerpt = text.slice(start, Math.min(end, start + EXCERPT_LENGTH)).replace(/\s+/g, ' ')
