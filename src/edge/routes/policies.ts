@@ -1,11 +1,11 @@
 import * as z from 'zod'
-import { loadPolicy } from '../../policy/compile.ts'
 import { slugSchema } from '../../protocol/fields.ts'
 import { parseInput } from '../../protocol/parse.ts'
 import { tenantOf } from '../../tenant/tenant.ts'
 import { OWNER, READER } from '../access.ts'
 import { readBytes } from '../input.ts'
 import { route } from '../route.ts'
+import { loadSentPolicy } from '../sent-policy.ts'
 
 const pathSchema = z.object({ name: slugSchema })
 const namedSchema = z.object({ name: z.string(), hash: z.string() })
@@ -36,7 +36,7 @@ export const policyRoutes = [
     },
     async ({ c, caller }) => {
       const { name } = parseInput(pathSchema, c.req.param())
-      const { policy, text, warnings } = loadPolicy(await readBytes(c, 'policy_bytes'))
+      const { policy, text, warnings } = loadSentPolicy(await readBytes(c, 'policy_bytes'))
       await tenantOf(c.env, caller.tenant)('storePolicy', { name, hash: policy.hash, text })
       return { name, hash: policy.hash, warnings }
     },
