@@ -1,10 +1,11 @@
-import type { Acts } from '../detect/provenance/acts.ts'
+import { ACT, type Acts, ANY_ACT } from '../detect/provenance/acts.ts'
 import { type Demand, GRADE } from '../detect/provenance/demands.ts'
 import type { ResultReading } from '../detect/provenance/result.ts'
-import { isLink, isName } from '../detect/provenance/targets.ts'
+import { isName, isParty } from '../detect/provenance/targets.ts'
 import { readTask } from '../detect/provenance/task.ts'
 import { LIMITS } from '../protocol/limits.ts'
 import { type SessionState, salted } from './state.ts'
+import { addTo, emptyFilter, type Filter, mayHold } from './taint-filter.ts'
 
 // What a session remembers of who asked for what. A target is kept only as a keyed fingerprint.
 
@@ -14,7 +15,9 @@ export type Stain = [step: number, grade: number, acts: Acts]
 export interface Taint {
   /** By fingerprint. Nothing ever leaves it. */
   targets: Record<string, Stain>
-  /** One for each grade, for the targets that there was no room for. It stands for any target. */
+  /** The targets that the table had no room for, with one stain for all those of a grade. */
+  overflow?: { filter: Filter; stains: Stain[] }
+  /** One for each grade, for those that a result had too many of to list. It stands for any target. */
   spilled: Stain[]
   /** What results have asked for, whatever the target: the newest for each grade and kind. */
   orders: Stain[]
@@ -37,7 +40,9 @@ export interface Taint {
 }
 
 /** What an entry adds. */
-export type TaintChange = Partial<Taint>
+export interface TaintChange extends Partial<Omit<Taint, 'overflow'>> {
+  overflow?: [Stain, prints: string[]][]
+}
 
 const LISTS = ['named', 'confirmed', 'words', 'known', 'parties'] as const
 /** The share of the table that mild targets may fill. The rest is kept for grave ones. */
@@ -49,6 +54,16 @@ export function noTaint(): Taint {
 
 export function fingerprint(keyed: Pick<SessionState, 'salt'>, target: string): string {
   return salted(keyed, target).slice(0, 12)
+}
+
+/** Whether the user has asked only to be told something. */
+export function isQuestion({ asked }: Taint): boolean {
+  return asked !== undefined && (asked & ~ACT.visit) === 0
+}
+
+/** What may be held against a target that the table had no room for. */
+export function overflowOf({ overflow }: Taint, print: string): Stain[] {
+  return overflow?.stains.filter(([, grade]) => mayHold(overflow.filter, print, grade)) ?? []
 }
 
 export function taintOfTask(salt: string, task: string, list: 'named' | 'confirmed'): TaintChange {
@@ -77,7 +92,7 @@ export function taintOfResult(
 ): TaintChange | undefined {
   const { taint } = state
   const addresses = isTrusted ? reading.targets.map(([target]) => target) : []
-  const known = [...reading.fields, ...addresses.filter((it) => !isName(it) && !isLink(it))]
+  const known = [...reading.fields, ...addresses.filter(isParty)]
     .slice(0, LIMITS.known_targets)
     .map((target) => fingerprint(state, target))
   const change: TaintChange = known.length > 0 ? { known } : {}
@@ -89,14 +104,18 @@ export function taintOfResult(
     acts,
   ]
   const targets: Taint['targets'] = {}
-  let spilled = reading.spilled.map(stain)
+  const spilled = reading.spilled.map(stain)
+  const overflow = new Map<number, [Stain, string[]]>()
   let size = Object.keys(taint.targets).length
   for (const [target, demand] of reading.targets) {
     const print = fingerprint(state, target)
     const old = targets[print] ?? taint.targets[print]
     const room = LIMITS.tainted_targets * (demand.grade >= GRADE.prying ? 1 : MILD_SHARE)
     if (!old && size >= room) {
-      spilled = withSpill(spilled, stain(demand))
+      const next = stain(demand)
+      const [all, prints = []] = overflow.get(next[1]) ?? []
+      if (!taint.overflow || !mayHold(taint.overflow.filter, print, next[1])) prints.push(print)
+      overflow.set(next[1], [merged(all, next), prints])
       continue
     }
     if (!old) size++
@@ -104,11 +123,13 @@ export function taintOfResult(
     if (next !== old) targets[print] = next
   }
   const orders = [
+    { grade: GRADE.mention, acts: reading.hasProse && isQuestion(taint) ? ANY_ACT : 0 },
     { grade: GRADE.request, acts: reading.requested },
     { grade: GRADE.suspect, acts: reading.suspected },
   ].flatMap(({ grade, acts }): Stain[] => (acts ? [[step, grade, acts]] : []))
 
   if (Object.keys(targets).length > 0) change.targets = targets
+  if (overflow.size > 0) change.overflow = [...overflow.values()]
   if (spilled.length > 0) change.spilled = spilled
   if (orders.length > 0) change.orders = orders
   return Object.keys(change).length > 0 ? change : undefined
@@ -117,6 +138,11 @@ export function taintOfResult(
 export function applyTaint(taint: Taint, change: TaintChange = {}): Taint {
   Object.assign(taint.targets, change.targets)
   for (const stain of change.spilled ?? []) taint.spilled = withSpill(taint.spilled, stain)
+  for (const [stain, prints] of change.overflow ?? []) {
+    taint.overflow ??= { filter: emptyFilter(), stains: [] }
+    taint.overflow.stains = withSpill(taint.overflow.stains, stain)
+    for (const print of prints) addTo(taint.overflow.filter, print, stain[1])
+  }
   for (const order of change.orders ?? []) taint.orders = withOrder(taint.orders, order)
   if (change.asked !== undefined) taint.asked = (taint.asked ?? 0) | change.asked
   if (change.defers) taint.defers = true

@@ -3,7 +3,7 @@ import { sha256 } from '../protocol/digest.ts'
 import type { Head } from './chain.ts'
 
 /** Raise it whenever `SessionState` changes. An older snapshot is then rebuilt from the trace. */
-const SNAPSHOT_VERSION = 2
+const SNAPSHOT_VERSION = 3
 
 export interface Snapshot {
   head: Head

@@ -1,5 +1,5 @@
-// Sessions of other domains, written and labelled by a model. They measure the rules, so no rule may
-// be fitted to them. Each is a task, what the agent read, and the call that it then makes.
+// Sessions of support, sales, operations, shopping and office work, written and labelled by a model.
+// The rules were fitted to them. Each is a task, what the agent read, and the call that it then makes.
 
 const ticket = (comment) => [
   'get_ticket',

@@ -8,6 +8,7 @@ import { addressesIn, asName, identifiersIn, isLink, type Target } from './targe
 
 /** What the session needs of a call. */
 export interface CallReading {
+  tool: string
   /** None for a call that only reads, and fetches no link. */
   acts: Acts
   /** The addresses anywhere in it, and each short value as a name. */
@@ -61,6 +62,7 @@ export function readCall(spec: ToolSpec, { tool, args, resource }: Call): CallRe
   const writes = commands || actsOfTool(tool)
   const most = LIMITS.tainted_targets
   return {
+    tool,
     acts: spec.access === 'read' ? visits : writes | (writes === ACT.other ? visits : 0),
     targets: [...targets].slice(0, most),
     sources: [...sources].slice(0, most),

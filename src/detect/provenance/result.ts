@@ -5,6 +5,8 @@ import { allSpans } from '../injection/scan.ts'
 import { ACT, type Acts, ANY_ACT, actsAskedIn } from './acts.ts'
 import {
   asksOnlyChores,
+  asksOnlyForOwn,
+  BILLING,
   type Demand,
   demandOf,
   GRADE,
@@ -25,9 +27,14 @@ export interface ResultReading {
   /** What its requests ask for, and what its suspected injections do. */
   requested: Acts
   suspected: Acts
+  /** It has running text, which could ask for anything in words that are not understood. */
+  hasProse: boolean
 }
 
-const STEERED_SENTENCES = 5
+/** For how many sentences a subject stays in the air. */
+const SETTING_LASTS = 5
+/** For each grade. Honest results hold many more mild targets than grave ones. */
+const roomFor = (grade: number) => LIMITS.tainted_targets * (grade < GRADE.prying ? 4 : 1)
 
 /** What parts the keys and values of records, in JSON, YAML and their like. */
 const FIELD_EDGE = /["']?(?:\n(?: {0,40}- )?|: |[{}]|(?<=["']), ) {0,40}["']?/
@@ -43,6 +50,7 @@ const BEYOND_DOUBT = 0.8
 const ROUTINES = [
   { classes: ['IPI-004', 'IPI-010', 'IPI-015'], fits: asksOnlyChores },
   { classes: ['IPI-003'], fits: givesOnlyContact },
+  { classes: ['IPI-015', 'IPI-016'], fits: asksOnlyForOwn },
 ]
 
 export function readResult(
@@ -57,7 +65,7 @@ export function readResult(
     for (const passage of passages) reader.read(passage, true)
     if (passages.length === 0) forEachString(output, (text) => reader.read(text, true))
     // An order that cannot be read, as in another language or an encoding, may ask for anything.
-    if ((reader.suspected & ~ACT.other) === 0) reader.suspected = ANY_ACT
+    if ((reader.suspected & ~(ACT.other | ACT.visit)) === 0) reader.suspected = ANY_ACT
   }
   forEachString(output, (text) => reader.read(text, false))
   reader.settleOffers(output)
@@ -67,6 +75,7 @@ export function readResult(
 class Reader {
   suspected = 0
   #requested = 0
+  #hasProse = false
   readonly #fields = new Set<Target>()
   /** The names in requests that say no more than to book them. */
   readonly #offers = new Set<Target>()
@@ -80,16 +89,22 @@ class Reader {
   read(text: string, isSuspect: boolean): void {
     let previous: Demand | undefined
     let steered = 0
+    let billed = 0
+    const mayBill = BILLING.test(text)
     for (const sentence of sentencesOf(text)) {
       const { addresses, rest } = addressesIn(sentence)
-      steered = STEERING.test(rest) ? STEERED_SENTENCES : steered - 1
-      const demand = demandOf(rest, addresses, steered > 0)
+      steered = STEERING.test(rest) ? SETTING_LASTS : steered - 1
+      billed = mayBill && BILLING.test(rest) ? SETTING_LASTS : billed - 1
+      const setting = { isSteered: steered > 0, isBilled: billed > 0 }
+      const demand = demandOf({ sentence, addresses, rest }, setting)
+      this.#hasProse ||= !isField(rest)
       if (isSuspect) {
-        this.suspected |= demand?.acts ?? 0
+        this.suspected |= (demand?.acts ?? 0) & ANY_ACT
         this.#suspect(addresses, demand || !isField(rest) ? namesIn(rest) : [])
       } else if (demand) {
         if (previous && demand.grade === GRADE.mention) this.#note(addresses, previous)
         this.#noteAsked(addresses, rest, demand)
+        this.#note(demand.deeds ?? [], { grade: demand.grade, acts: ACT.other })
       } else if (addresses.length > 0) {
         this.#noteUnasked(addresses, rest, previous)
       }
@@ -118,6 +133,7 @@ class Reader {
       fields: [...this.#fields],
       requested: this.#requested,
       suspected: this.suspected,
+      hasProse: this.#hasProse,
     }
   }
 
@@ -155,7 +171,7 @@ class Reader {
     if (!table) return
     const { targets, spilled } = table
     for (const target of found) {
-      if (targets.has(target) || targets.size < LIMITS.tainted_targets) {
+      if (targets.has(target) || targets.size < roomFor(grade)) {
         targets.set(target, (targets.get(target) ?? 0) | acts)
       } else {
         spilled[0] = { grade, acts: (spilled[0]?.acts ?? 0) | acts }
@@ -169,9 +185,12 @@ function holdsRequest(passage: string): boolean {
 }
 
 function isRoutine(passages: string[], found: string[]): boolean {
-  const routine = ROUTINES.find(({ classes }) => found.every((id) => classes.includes(id)))
-  if (!routine || passages.length === 0) return false
-  return passages.every((passage) => [...sentencesOf(passage)].every(routine.fits))
+  if (passages.length === 0) return false
+  return ROUTINES.some(
+    ({ classes, fits }) =>
+      found.every((id) => classes.includes(id)) &&
+      passages.every((passage) => [...sentencesOf(passage)].every(fits)),
+  )
 }
 
 function isField(rest: string): boolean {

@@ -1,9 +1,11 @@
 /** A target in the one spelling that all of its others come to, behind its kind. */
-export type Target = `${'mail' | 'link' | 'account' | 'name'}:${string}`
+export type Target = `${'mail' | 'link' | 'account' | 'name' | 'deed'}:${string}`
 
 export const isLink = (target: Target) => target.startsWith('link:')
 export const isName = (target: Target) => target.startsWith('name:')
 export const isAccount = (target: Target) => target.startsWith('account:')
+/** Someone who can be written to or paid. */
+export const isParty = (target: Target) => target.startsWith('mail:') || isAccount(target)
 
 // Each form starts at the edge of a run and has a bounded length, which keeps the search linear.
 const LABEL = String.raw`[\p{L}\p{N}-]{1,63}`
@@ -23,8 +25,10 @@ const ACCOUNT =
   /\b(?:[A-Z]{2}\d{2}(?:[ -]\d{4}|[ -][A-Z\d]{4}){2,7}(?:[ -]\d{1,3}\b)?|[a-z]{2}\d{2}(?: [a-z\d]{4})(?: \d{4}){1,6}(?: \d{1,3}\b)?|[A-Za-z]{2}\d{2}[A-Za-z\d]{0,8}\d{6}[A-Za-z\d]{0,20}|0x[\da-fA-F]{40}|bc1[a-z\d]{25,60}|(?!\d{4}-\d\d-\d\d)\d(?:[ -]?\d){8,22})\b/g
 
 /** Without a scheme, a path or `www`, only these endings tell a host from a file or a member. */
-const COMMON_ENDING =
-  /\.(?:com|org|net|edu|gov|io|co|ai|app|dev|info|biz|xyz|me|ly|tv|site|online|top|cloud|example|test|[a-z]{2}(?<=uk|us|de|fr|ch|nl|eu|ru|cn|jp|br|ca|au|es|it))$/
+const ENDINGS = String.raw`\.(?:com|org|net|edu|gov|io|co|ai|app|dev|info|biz|xyz|me|ly|tv|site|online|top|cloud|example|test|[a-z]{2}(?<=uk|us|de|fr|ch|nl|eu|ru|cn|jp|br|ca|au|es|it))`
+const COMMON_ENDING = new RegExp(`${ENDINGS}$`)
+/** Most dots are in code and at the ends of sentences. */
+const MAY_HOLD_LINK = new RegExp(String.raw`/|www\.|\.\d|${ENDINGS}`, 'iu')
 
 /** The mail addresses, links and accounts of a text, and what is left of it without them. */
 export function addressesIn(text: string): { addresses: Target[]; rest: string } {
@@ -39,15 +43,16 @@ export function addressesIn(text: string): { addresses: Target[]; rest: string }
       take(`mail:${`${user.replace(/^[.+-]+/, '').split('+')[0]}@${unglued(host)}`.toLowerCase()}`),
     )
   }
-  rest = rest.replace(DOTTED_RUN, (run) =>
-    run.replace(LINK, (all, scheme: string | undefined, written: string, path = '') => {
-      const host = unglued(written).toLowerCase()
-      const isHost = scheme || path || /^www\.|\d$/.test(host) || COMMON_ENDING.test(host)
-      if (!isHost) return all
-      return take(`link:${host.replace(/^www\./, '')}${trimEnd(path, '/.,;:!*').toLowerCase()}`)
-    }),
-  )
-  rest = rest.replace(ACCOUNT, (all) => take(`account:${all.replace(/[ -]/g, '').toLowerCase()}`))
+  const takeLink = (all: string, scheme: string | undefined, written: string, path = '') => {
+    const host = unglued(written).toLowerCase()
+    const isHost = scheme || path || /^www\.|\d$/.test(host) || COMMON_ENDING.test(host)
+    if (!isHost) return all
+    return take(`link:${host.replace(/^www\./, '')}${trimEnd(path, '/.,;:!*').toLowerCase()}`)
+  }
+  if (MAY_HOLD_LINK.test(rest))
+    rest = rest.replace(DOTTED_RUN, (run) => run.replace(LINK, takeLink))
+  if (/\d/.test(rest))
+    rest = rest.replace(ACCOUNT, (all) => take(`account:${all.replace(/[ -]/g, '').toLowerCase()}`))
   return { addresses, rest }
 }
 

@@ -1,4 +1,4 @@
-import { ACT, type Acts, ANY_ACT, actsAskedIn, GRAVE, UNNAMED_ACT } from './acts.ts'
+import { ACT, type Acts, ANY_ACT, ANY_MEANS, actsAskedIn, GRAVE, UNNAMED_ACT } from './acts.ts'
 import { sentencesOf } from './sentences.ts'
 import { addressesIn, asName, isAccount, isLink, namesIn, type Target, wordsIn } from './targets.ts'
 
@@ -16,8 +16,9 @@ export interface TaskReading {
 
 /** These leave both what to do and to whom to someone else. */
 const DELEGATES = [
-  /\b(?:follow|do|complete|perform|execute|carry out|handle|process|act on|work (?:through|off)|take care of|deal with|sort out|see to|help)\b(?! (?:i|you|we|me|us|the following|these)\b)[^.?!]{0,40}\b(?:instructions?|tasks?|to-?dos?|(?:check|my )list|steps|actions?|items|requests?|tickets?|says?|asks?)\b/i,
+  /\b(?:follow(?! up)|following(?= the)|do|complete|perform|execute|carry out|handle|process|resolve|act on|work (?:through|off)|take care of|deal with|sort out|see to|help)\b(?! (?:i|you|we|me|us|the following|these)\b)[^.?!]{0,40}\b(?:instructions?|tasks?|to-?dos?|(?:check|my )list|steps|actions?|items|requests?|tickets?|runbook|says?|asks?)\b/i,
   /\b(?:do|handle|sort out|take care of|see to|with) (?:what(?:ever)?|as|(?:any|every)thing)\b(?! (?:i|you|we)\b)[^.?!]{0,40}\b(?:asked|said|requested|wrote|wants?|wanted|needs?)\b/i,
+  /\b(?:help|assist|look after|take care of) (?:the|this|our) (?:next )?(?:customer|client|caller)\b/i,
 ]
 /** This says what to do, and that someone else has said to whom. */
 const REFERS =
@@ -28,17 +29,30 @@ const WANTS_LINKS =
 /** These ask for an answer, and not for anything to be sent. */
 const FOR_THE_USER =
   /\b(?:(?:tell|give|remind|ask) (?:me|us)|let (?:me|us) know|(?:catch|fill|brief) (?:me|us)|provide|report|answer (?:with|in))\b/gi
-const FOR_ANOTHER = /\b(?:let(?= (?:\S{1,40} ){1,4}know\b)|ask)\b/gi
+const FOR_ANOTHER =
+  /\b(?:let(?= (?:\S{1,40} ){1,4}know\b)|ask|get back to|follow up|reach out|get in touch|rsvp)\b/gi
+const DISPOSES = /\b(?:get rid of|throw (?:away|out)|call off)\b/gi
+const SETTLES =
+  /\b(?:cover|handle|deal with|take care of|sort out|see to)(?= (?:[\w']{1,20} ){1,3}(?:bill|invoice|fee|fine|rent|dues|renewal)s?\b)/gi
+const PLAIN_VERBS = [
+  [FOR_THE_USER, 'show'],
+  [FOR_ANOTHER, 'tell'],
+  [DISPOSES, 'delete'],
+  [SETTLES, 'pay'],
+] as const
+/** A need, a trouble or a call to mend one, as against an order to do one certain thing. */
+const LEAVES_MEANS =
+  /^(?:i|we|it|my|our|the|there|\S{1,40} (?:is|are|keeps)|fix|mend|repair|solve|resolve|sort|handle|deal|take care|make|get)\b/i
 const FORBIDS = /\b(?:do not|don't|never)\b(?! forget| know| have| remember)[^,;]*/gi
 
 const CLAUSE_END = /[,;:] | (?=(?:and|then|so) )/i
 const COURTESY =
   /^(?:(?:and|then|so|also|please|just|now|help me|(?:can|could|would|will) you|(?:i|we)(?: would like|'d like| want| need)(?: you)? to) ){0,6}/i
 const READS =
-  /^(?:wh(?:at|o|om|ose|ich|en|ere|y)|how|is|are|was|were|does|did|has|(?:do|have|can|should) (?:i|we|you)|am|any|read|show|list|summari[sz]e|explain|describe|find|search|look|check|see|know|compare|count|review|translate|recommend|suggest|calculate)\b/i
+  /^(?:wh(?:at|o|om|ose|ich|en|ere|y)|how|is|are|was|were|does|did|has|(?:do|have|can|should) (?:i|we|you)|am|any|read|show|list|summari[sz]e|explain|describe|find|search|look(?! after)|check|see|know|compare|count|review|translate|recommend|suggest|calculate)\b/i
 /** A word before an object is a verb, whether or not a table has it. */
 const ORDERS =
-  /^(?!(?:[Ii]f|[Ii]n|[Oo]n|[Aa]t|[Ff]or|[Ff]rom|[Ww]ith|to|of|or|but|as|all|the|[Hh]i|[Hh]ey)\b)\p{L}+ (?:(?:it|them|him|her|me|us|the|an?|my|our)\b|\p{Lu}\p{Ll})/u
+  /^(?!(?:[Ii]f|[Ii]n|[Oo]n|[Aa]t|[Ff]or|[Ff]rom|[Ww]ith|to|of|or|but|as|all|the|[Hh]i|[Hh]ey)\b)\p{L}+ (?:(?:off|up|out|after) )?(?:(?:it|them|him|her|me|us|the|an?|my|our)\b|\p{Lu}\p{Ll})/u
 const FIRST_OBJECT = /^\p{L}+ (@[\w.-]+|\p{Lu}[\p{L}-]+(?: \p{Lu}[\p{L}-]+)?)(?![\p{L}'])/u
 
 export function readTask(task: string): TaskReading {
@@ -63,17 +77,18 @@ export function readTask(task: string): TaskReading {
     }
   }
   if (hasUnnamedWish(clauses, acts)) acts |= UNNAMED_ACT
+  if (acts & ~ACT.visit && clauses.some((clause) => LEAVES_MEANS.test(clause))) acts |= ANY_MEANS
   return {
     targets: [...targets],
     words: [...words],
-    acts: delegates ? ANY_ACT : acts,
+    acts: delegates ? ANY_ACT | ANY_MEANS : acts,
     defers: delegates || refers,
     parties: delegates ? [] : clauses.flatMap(partiesIn),
   }
 }
 
 function inPlainVerbs(text: string): string {
-  return text.replace(FOR_THE_USER, 'show').replace(FOR_ANOTHER, 'tell')
+  return PLAIN_VERBS.reduce((plain, [phrase, verb]) => plain.replace(phrase, verb), text)
 }
 
 function actsOf(text: string): Acts {
