@@ -1,5 +1,5 @@
-import { Buffer } from 'node:buffer'
 import type * as z from 'zod'
+import { readUpTo } from '../protocol/bytes.ts'
 import { KedgeError, limitExceeded } from '../protocol/errors.ts'
 import { isJsonObject, parseJson } from '../protocol/json.ts'
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
@@ -21,14 +21,9 @@ export async function readBytes({ req }: RequestContext, limit: BodyLimit): Prom
     return new Uint8Array(await req.raw.arrayBuffer())
   }
 
-  const chunks: Uint8Array[] = []
-  let length = 0
-  for await (const chunk of req.raw.body?.values({ preventCancel: true }) ?? []) {
-    length += chunk.length
-    if (length > LIMITS[limit]) throw tooLarge()
-    chunks.push(chunk)
-  }
-  return Buffer.concat(chunks)
+  const bytes = await readUpTo(LIMITS[limit], req.raw.body?.values({ preventCancel: true }))
+  if (!bytes) throw tooLarge()
+  return bytes
 }
 
 /** The body as JSON, whatever its content type says. An empty one is `{}`. */

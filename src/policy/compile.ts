@@ -20,7 +20,7 @@ import { compileCatalogue } from './sections/tools.ts'
 import { POLICY_LAYOUT } from './slips.ts'
 import { warningsOf } from './warnings.ts'
 
-interface LoadedPolicy {
+export interface LoadedPolicy {
   policy: Policy
   /** The decoded source, which compiles to the same policy and hash. */
   text: string

@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { KedgeError, limitExceeded } from './errors.ts'
 import { LIMITS } from './limits.ts'
+import { isRecord } from './unknown.ts'
 
 export type Json = null | boolean | number | string | Json[] | JsonObject
 export interface JsonObject {
@@ -8,7 +9,7 @@ export interface JsonObject {
 }
 
 export function isJsonObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
+  return isRecord(value)
 }
 
 /** Reads a key that a user chose, which may be `constructor` or `toString`. */

@@ -1,7 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { Gathering } from '../../src/session/gathering.ts'
-import { openSession } from '../support/guard.ts'
-import { intercept } from '../support/receiver.ts'
+import { intercept, openSession } from '../support/guard.ts'
 import { times } from '../support/verdicts.ts'
 
 afterEach(() => vi.restoreAllMocks())

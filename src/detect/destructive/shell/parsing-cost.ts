@@ -17,9 +17,11 @@ const BACKTICK_COST = 40
  * on a line. Quotes could fake the end of either, so all but the plainest count as nested.
  */
 export function parsingCost(text: string): number {
-  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0
+  const count = (pattern: RegExp, within = text) => within.match(pattern)?.length ?? 0
   if (text.length * PARSER_DEPTH > MAX_REREAD) {
-    const expansions = count(/\$[{[]/g) - count(FLAT_EXPANSION)
+    // One inside another is common in honest scripts, and is only read twice.
+    const outer = text.replace(FLAT_EXPANSION, '_')
+    const expansions = count(/\$[{[]/g, outer) - count(FLAT_EXPANSION, outer)
     if (text.length * expansions > MAX_REREAD) return Number.POSITIVE_INFINITY
   }
   const nested = count(/[$<>]\(/g) - count(FLAT)
