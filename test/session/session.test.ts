@@ -125,6 +125,18 @@ describe('waking', () => {
     expect(before).toMatchObject({ steps: 40, tokens: 280, budget: { spent: 4 }, labels: ['crm'] })
   })
 
+  it.each([15, 16, 17, 32, 33])('knows each of %i keys, with a snapshot or not', async (count) => {
+    const session = await openSession()
+    const send = (index) => session.check({ tool: 'work', args: { index } }, `key-${index}`)
+    for (let index = 0; index < count; index++) await send(index)
+    for (const statement of ['SELECT 1', 'DELETE FROM slots WHERE id = 3', 'SELECT 1']) {
+      await session.sql(statement)
+      await session.evict()
+      const again = await Promise.all(times(count, send))
+      expect(again.map(({ replayed, seq }) => replayed && seq)).toEqual(times(count, (n) => n + 2))
+    }
+  })
+
   it('reads no more rows in a long session than in a short one', async () => {
     const rowsRead = async (count) => {
       const session = await openSession()
