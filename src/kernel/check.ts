@@ -7,7 +7,7 @@ import { block, type Finding, gravest, isAllowed } from '../protocol/verdict.ts'
 import { budgetAfter } from './budget.ts'
 import { canTrace, checkGate } from './gate.ts'
 import { approvalFor, weigh } from './hold.ts'
-import { type CheckRequest, depthOf, judge } from './judge.ts'
+import { type CheckRequest, depthOf, type Judgement, judge } from './judge.ts'
 import { diff } from './patch.ts'
 import { overwrittenBy } from './planning/unconfirmed.ts'
 import { provenanceOfStep } from './provenance.ts'
@@ -47,7 +47,7 @@ function decide(session: SessionContext, request: CheckRequest): CheckRuling {
   const allowed = isAllowed(decided.decision)
 
   const event: CheckEvent = {
-    ...describeCall(session, request, judgement.cost, allowed ? judgement.charge : 0),
+    ...describeCall(session, request, judgement, allowed ? judgement.charge : 0),
     ...decided,
     drift,
     findings,
@@ -127,11 +127,12 @@ function turnAway(
   marks: string[],
 ): CheckRuling {
   const cost = request.footprint.cost ?? session.policy.budget.minCost
+  const digest = salted(session.state, request.actionDigest)
   const decision = gravest(findings)
   const drift = decision === 'kill' ? 1 : 0
   return {
     event: {
-      ...describeCall(session, request, cost, 0),
+      ...describeCall(session, request, { cost, digest }, 0),
       decision,
       drift,
       findings,
@@ -145,7 +146,7 @@ function turnAway(
 function describeCall(
   { state }: SessionContext,
   request: CheckRequest,
-  cost: Micros,
+  { cost, digest }: Pick<Judgement, 'cost' | 'digest'>,
   paid: Micros,
 ) {
   const { call, footprint, suspicion } = request
@@ -157,7 +158,7 @@ function describeCall(
     service: call.service,
     operation: call.operation,
     ...request.audited,
-    digest: salted(state, request.actionDigest),
+    digest,
     cost: fromMicros(cost),
     charged: fromMicros(paid),
     tokens: call.tokens,

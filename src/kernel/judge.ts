@@ -24,6 +24,8 @@ export interface CheckRequest extends Assessment {
 
 /** What every layer has to say about a call, before approvals and the policy's mode come in. */
 export interface Judgement extends Omit<Quote, 'findings'> {
+  /** The action's digest under the session's salt. */
+  digest: string
   findings: Finding[]
   breaches: Breach[]
   /** The session's values if the call is committed. */
@@ -84,7 +86,7 @@ export function judge(
     ...checkTotals(session, { tokens: call.tokens, charge, depth: depthOf(request) }),
     ...checkFlows(session, footprint),
   ]
-  return { cost, charge, findings, breaches, next }
+  return { cost, charge, digest, findings, breaches, next }
 }
 
 /** The caller can claim to be deeper than its anchor says, never shallower. */

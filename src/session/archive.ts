@@ -61,40 +61,47 @@ export class Archive {
   async #storeUpTo(journal: Journal, until: number): Promise<void> {
     for (;;) {
       const newest = this.#newestSegment()
-      if (!newest.stored) await this.#send(journal, newest)
+      if (!newest.stored) await this.#send(journal, newest, this.#linesOf(newest))
       else if (newest.last_seq < until) await this.#cut(journal, newest, until)
       else return
     }
   }
 
-  /** Signs the next run of entries, having checked that they are still the chain that we wrote. */
-  async #cut({ state }: Journal, previous: Segment, until: number): Promise<void> {
+  /** Signs and sends the next run of entries, having checked that they are still our chain. */
+  async #cut(journal: Journal, previous: Segment, until: number): Promise<void> {
     let head = this.#headAt(previous.last_seq)
     let { bytes } = previous
     let sealed = false
+    const lines: string[] = []
     const last = Math.min(until, previous.last_seq + SEGMENT_ENTRIES)
     for (const row of this.#store.lines(previous.last_seq, last)) {
       const { seq, hash, type } = readLine(row, head)
       head = { seq, hash }
       sealed = type === 'close'
+      lines.push(row.line)
       bytes += Buffer.byteLength(row.line)
       if (bytes - previous.bytes >= SEGMENT_BYTES) break
     }
     if (head.seq === previous.last_seq) throw brokenAt(head.seq + 1, 'is missing')
 
     const n = previous.n + 1
-    const { tenant, id: session } = state
+    const { tenant, id: session } = journal.state
     const { checkpoint: signer } = await keyringOf(this.#env)
     const jws = await signCheckpoint(
       { v: TRACE_VERSION, n, tenant, session, ...head, sealed },
       signer,
     )
-    this.#save({ n, last_seq: head.seq, bytes, jws, stored: 0 })
+    const segment = { n, last_seq: head.seq, bytes, jws, stored: 0 }
+    this.#save(segment)
+    await this.#send(journal, segment, lines)
   }
 
-  async #send({ state }: Journal, segment: Segment): Promise<void> {
-    const after = this.#store.segmentUpTo(segment.last_seq - 1)?.last_seq ?? 0
-    const lines = Array.from(this.#store.lines(after, segment.last_seq), ({ line }) => line)
+  #linesOf({ last_seq }: Segment): string[] {
+    const after = this.#store.segmentUpTo(last_seq - 1)?.last_seq ?? 0
+    return Array.from(this.#store.lines(after, last_seq), ({ line }) => line)
+  }
+
+  async #send({ state }: Journal, segment: Segment, lines: string[]): Promise<void> {
     const body = new TextEncoder().encode([...lines, checkpointLine(segment.jws), ''].join('\n'))
     const key = `${archivePrefix(state.tenant, state.id)}${String(segment.n).padStart(8, '0')}.ndjson`
 
