@@ -4,8 +4,9 @@ import { startWorker } from './servers.ts'
 import { checksOf, openSession, uploadPolicy } from './workload.ts'
 
 const LANES = 16
-const ROUNDS = 10
-const WARM_UP = 4000
+/** Many short rounds, since a shared machine changes its pace within seconds. */
+const ROUNDS = 40
+const WARM_UP = 8000
 
 /** A full check over HTTP, beside its floor and beside Cerbos. */
 export async function benchChecks(): Promise<void> {
@@ -22,14 +23,16 @@ export async function benchChecks(): Promise<void> {
     ...(cerbos && { Cerbos: cerbos }),
   })
   await interleaved(over(LANES), 1, (target) => load(target, WARM_UP, LANES))
-  const alone = await interleaved(over(1), ROUNDS, (target) => load(target, 400))
-  const one = await interleaved(over(1), ROUNDS, (target) => load(target, 1000, LANES))
-  const many = await interleaved(over(LANES), ROUNDS, (target) => load(target, 1000, LANES))
+  const alone = await interleaved(over(1), ROUNDS, (target) => load(target, 200))
+  const one = await interleaved(over(1), ROUNDS, (target) => load(target, 400, LANES))
+  const many = await interleaved(over(LANES), ROUNDS, (target) => load(target, 400, LANES))
   await Promise.all([floor, kedge, cerbos].map((server) => server?.stop()))
 
   const figuresOf = (name: string) => {
     const times = alone[name]?.flatMap((run) => run.times) ?? []
-    const rate = (runs: typeof one) => median(runs[name]?.map((run) => run.perSecond) ?? [])
+    // Over all rounds, so that those in which a segment is archived count too.
+    const rate = (runs: typeof one) =>
+      ROUNDS / (runs[name]?.reduce((sum, run) => sum + 1 / run.perSecond, 0) ?? 0)
     return [median(times), quantile(times, 0.99), rate(one), rate(many)]
   }
   const columns = ['median ms', 'p99 ms', 'a second, 1 session', `a second, ${LANES} sessions`]
