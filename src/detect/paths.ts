@@ -14,21 +14,24 @@ const DETOUR = /[/\\]\.\.?(?:[/\\]|$)|[^:/]\/\//
 
 /** The call as it would be if the arguments that look like roundabout paths had been declared. */
 export function normaliseLikelyPaths(call: Call): Call {
-  const members = Object.entries(call.args).map(([key, value]): [string, Json] => {
-    const takesDetour = (item: Json) => typeof item === 'string' && DETOUR.test(item)
-    const isLikely = USUAL_NAME.test(key) && [value].flat().some(takesDetour)
-    return [key, isLikely ? rewrite(value) : value]
-  })
-  const isSame = members.every(([key, value]) => value === call.args[key])
-  return isSame ? call : { ...call, args: Object.fromEntries(members) }
+  const takesDetour = (item: Json) => typeof item === 'string' && DETOUR.test(item)
+  const args = mapMembers(call.args, (key, value) =>
+    USUAL_NAME.test(key) && [value].flat().some(takesDetour) ? rewrite(value) : value,
+  )
+  return args === call.args ? call : { ...call, args }
 }
 
 /** A dot in `name` may be a step down or part of a key, and the tool may read it either way. */
 function rewriteMembers(object: JsonObject, name: string): JsonObject {
-  const members = Object.entries(object).map(([key, value]): [string, Json] => {
-    if (key === name) return [key, rewrite(value)]
-    return [key, name.startsWith(`${key}.`) ? rewrite(value, name.slice(key.length + 1)) : value]
+  return mapMembers(object, (key, value) => {
+    if (key === name) return rewrite(value)
+    return name.startsWith(`${key}.`) ? rewrite(value, name.slice(key.length + 1)) : value
   })
+}
+
+/** Gives the same object when no member changes. */
+function mapMembers(object: JsonObject, change: (key: string, value: Json) => Json): JsonObject {
+  const members = Object.entries(object).map(([key, value]) => [key, change(key, value)] as const)
   return members.every(([key, value]) => value === object[key])
     ? object
     : Object.fromEntries(members)
