@@ -4,7 +4,7 @@ import { sha256 } from '../protocol/digest.ts'
 import { KedgeError } from '../protocol/errors.ts'
 import { isJsonObject } from '../protocol/json.ts'
 import { describeLimit, LIMITS } from '../protocol/limits.ts'
-import { decodeLeniently } from '../protocol/text.ts'
+import { decodeLeniently, withoutLoneReturns, withoutMarks } from '../protocol/text.ts'
 import { type Located, memberAt, type Part, readDocument } from './document.ts'
 import { problemsOf, type SchemaProblem, wordIssue } from './issues.ts'
 import { sharingPatterns } from './pattern.ts'
@@ -45,11 +45,11 @@ export function compilePolicy(source: Uint8Array | string): CompiledPolicy {
   if (source.length > LIMITS.policy_bytes) return tooLarge
   const decoded =
     typeof source === 'string' ? { text: source, lossy: false } : decodeLeniently(source)
-  const text = decoded.text.replace(/^\ufeff+/, '').toWellFormed()
+  const text = withoutMarks(decoded.text).toWellFormed()
   if (Buffer.byteLength(text) > LIMITS.policy_bytes) return tooLarge
 
-  // The parser does not end a comment at a lone CR, though an editor shows a new line there.
-  const yaml = text.replace(/\r(?!\n)/g, '\n')
+  // The parser does not end a comment at a lone CR.
+  const yaml = withoutLoneReturns(text)
   const document = readDocument(yaml, decoded.lossy, POLICY_LAYOUT)
   const { root, syntaxErrors, errors } = document
   const found = [...syntaxErrors, ...errors]

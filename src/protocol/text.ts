@@ -28,6 +28,11 @@ export function withoutMarks(text: string): string {
   return text.replace(/^\ufeff+/, '')
 }
 
+/** An editor shows a new line at a lone CR. Offsets stay as they are. */
+export function withoutLoneReturns(text: string): string {
+  return text.replace(/\r(?!\n)/g, '\n')
+}
+
 export function createDecoder(encoding: Encoding, fatal: boolean) {
   return encoding === 'utf-32le' || encoding === 'utf-32be'
     ? new Utf32Decoder(encoding, fatal)

@@ -10,6 +10,7 @@ import { parseJson } from '../../protocol/json.ts'
 import { LIMITS } from '../../protocol/limits.ts'
 import { parseInput } from '../../protocol/parse.ts'
 import { DEFAULT_POLICY_TEXT, TEXT_KINDS } from '../../protocol/scan.ts'
+import { withoutLoneReturns } from '../../protocol/text.ts'
 import { requirePolicy } from '../authoring/find-policy.ts'
 import { answerNo, Failure } from '../failure.ts'
 import {
@@ -126,7 +127,7 @@ async function scanTexts(files: string[], options: Options): Promise<void> {
 /** The first reading that is flagged, or else the likeliest. */
 function scanReadings([likeliest, ...others]: [Reading, ...Reading[]], kind: Options['kind']) {
   const scan = (reading: Reading) => {
-    const text = reading.text.replace(/\r(?!\n)/g, '\n')
+    const text = withoutLoneReturns(reading.text)
     return { ...reading, text, injection: scanValue(text, kind) }
   }
   const first = scan(likeliest)

@@ -8,7 +8,7 @@ import { type Positioned, position } from '../../policy/position.ts'
 import { type Layout, POLICY_LAYOUT } from '../../policy/slips.ts'
 import { describeLimit, LIMITS } from '../../protocol/limits.ts'
 import { nearest } from '../../protocol/parse.ts'
-import { decodeLeniently } from '../../protocol/text.ts'
+import { decodeLeniently, withoutLoneReturns, withoutMarks } from '../../protocol/text.ts'
 import { type Scenario, scenarioFileSchema } from './schema.ts'
 
 export interface ScenarioFile {
@@ -44,7 +44,7 @@ export function readScenarios(source: Uint8Array | string): Reading {
   if (source.length > LIMITS.policy_bytes) return refuse('', [{ offset: 0, message: TOO_LARGE }])
   const decoded =
     typeof source === 'string' ? { text: source, lossy: false } : decodeLeniently(source)
-  const text = decoded.text.replace(/^\ufeff+/, '').replace(/\r(?!\n)/g, '\n')
+  const text = withoutLoneReturns(withoutMarks(decoded.text))
 
   const { root, syntaxErrors, errors } = readDocument(text, decoded.lossy, LAYOUT)
   const found = [...syntaxErrors, ...errors]
